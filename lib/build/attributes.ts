@@ -1,6 +1,13 @@
-import { append, CHUNK_LENGTH, LongList, toArray } from "../model/list";
-import { Name, publicName, type QName } from "../model/name";
-import { attributeEntries, Flag, type AttributeField, type AttributeList, type AttributeValue } from "../model/nodes";
+import { append, LongList, toArray } from "../model/list";
+import { publicName, type Name, type QName } from "../model/name";
+import {
+  attributeEntries,
+  Flag,
+  plainValue,
+  type AttributeField,
+  type AttributeList,
+  type AttributeValue,
+} from "../model/nodes";
 import { checkDeclaration, misusedXmlns } from "./names";
 import { badValue, toText } from "./values";
 
@@ -31,18 +38,20 @@ const keysOf = new WeakMap<object, Set<string>>();
 
 /** @internal The list with the changes added at its end, or `undefined` if they replace or remove anything. */
 export function extend(list: AttributeList, changes: AttributeChanges): AttributeList {
-  const isLong = list instanceof LongList || (list !== undefined && changes.length > CHUNK_LENGTH);
-  const keys = isLong ? (keysOf.get(list as object) ?? keySet(toArray(list))) : undefined;
+  if (changes.includes(undefined)) return undefined;
+  if (!list) return append(list, changes as readonly AttributeField[]);
+  const keys =
+    list instanceof LongList &&
+    (keysOf.get(list) ?? new Set(attributeEntries(toArray(list)).map(([name]) => name.key)));
+  // From here on the keys no longer describe the old list.
+  if (keys) keysOf.delete(list);
   for (let i = 0; i < changes.length; i += 2) {
     const { key } = changes[i] as Name;
-    if (changes[i + 1] === undefined) return undefined;
-    if (keys ? keys.has(key) : list && hasKey(list as readonly AttributeField[], key)) return undefined;
+    if (keys ? keys.size === keys.add(key).size : toArray(list).some((field) => (field as Name).key === key))
+      return undefined;
   }
   const extended = append(list, changes as readonly AttributeField[]);
-  if (keys) {
-    keysOf.delete(list as object);
-    keysOf.set(extended as object, keySet(changes, keys));
-  }
+  if (keys) keysOf.set(extended as object, keys);
   return extended;
 }
 
@@ -53,9 +62,7 @@ export function merge(list: AttributeList, changes: AttributeChanges): Attribute
     const [{ key }, value] = entry as readonly [Name, AttributeValue | undefined];
     if (value === undefined) byKey.delete(key);
     // `.xmlns()` finds the prefix bound already, and must not make a real declaration optional.
-    else if (typeof value === "string" || value instanceof Name || byKey.get(key)?.[1] !== value.ensured) {
-      byKey.set(key, entry);
-    }
+    else if (typeof value === "string" || byKey.get(key)?.[1] !== plainValue(value)) byKey.set(key, entry);
   }
   return [...byKey.values()].flat();
 }
@@ -79,18 +86,8 @@ export function readAttributes(list: AttributeList): readonly Attribute[] {
     attributeEntries(toArray(list)).map(([name, value]) =>
       Object.freeze({
         name: publicName(name),
-        value: typeof value === "string" ? value : value instanceof Name ? publicName(value) : value.ensured,
+        value: plainValue(value) as string | QName,
       }),
     ),
   );
-}
-
-function hasKey(fields: readonly AttributeField[], key: string): boolean {
-  for (let i = 0; i < fields.length; i += 2) if ((fields[i] as Name).key === key) return true;
-  return false;
-}
-
-function keySet(fields: AttributeChanges, keys = new Set<string>()): Set<string> {
-  for (let i = 0; i < fields.length; i += 2) keys.add((fields[i] as Name).key);
-  return keys;
 }

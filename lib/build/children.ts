@@ -1,5 +1,5 @@
-import { toArray, type List } from "../model/list";
-import { Flag, isNode, type ChildKind, type Item, type Node } from "../model/nodes";
+import { toArray } from "../model/list";
+import { Flag, isNode, type ChildKind, type Item, type Node, type ParentData } from "../model/nodes";
 import { reject } from "../syntax/describe";
 import { CharacterData, joinValues, textItems } from "./text";
 import { placeOf, type Place, type Value } from "./values";
@@ -75,7 +75,7 @@ function itemsOf(child: unknown, place: Place): Item[] {
 const childArrays = new WeakMap<object, readonly unknown[]>();
 
 /** @internal The children as a frozen array of nodes. */
-export function childNodes<T>(parent: { readonly childList: List<Item> }): readonly T[] {
+export function childNodes(parent: ParentData): readonly unknown[] {
   let nodes = childArrays.get(parent);
   if (!nodes) {
     nodes = toArray(parent.childList).map((item) =>
@@ -83,5 +83,5 @@ export function childNodes<T>(parent: { readonly childList: List<Item> }): reado
     );
     childArrays.set(parent, Object.freeze(nodes));
   }
-  return nodes as readonly T[];
+  return nodes;
 }

@@ -30,21 +30,21 @@ export class XmlDocument extends Printable<"document"> {
   /** @internal */
   readonly flags: number;
   /** @internal */
-  readonly size: number;
+  readonly minLength: number;
 
   /** @internal */
   constructor(items: readonly Item[]) {
     super();
     // Whitespace is never content at the top of a document, even next to raw markup.
     this.flags = 0;
-    this.size = measure({ flags: 0, size: 0 }, items).size;
+    this.minLength = measure({ flags: 0, minLength: 0 }, items).minLength;
     this.childList = append(undefined, items);
     Object.freeze(this);
   }
 
   /** The root and the nodes around it, in order. */
   get children(): readonly (XmlElement | XmlDoctype | XmlComment | XmlPi | XmlRaw)[] {
-    return childNodes(this);
+    return childNodes(this) as XmlElement[];
   }
 }
 

@@ -23,7 +23,7 @@ import {
 import { childNodes, toItems, type Child } from "./children";
 import type { XmlLazy } from "./lazy";
 import type { XmlComment, XmlPi, XmlRaw } from "./markup";
-import { Memo } from "./memo";
+import { remember, type Memo } from "./memo";
 import { badName, checkDeclaration, misusedXmlns, toName } from "./names";
 import { Printable } from "./printable";
 import { joinValues, textAndCdata, textItems, type XmlCdata, type XmlText } from "./text";
@@ -46,16 +46,16 @@ export class XmlElement extends Printable<"element"> {
   /** @internal */
   readonly flags: number;
   /** @internal */
-  readonly size: number;
+  readonly minLength: number;
 
   /** @internal */
-  constructor(tagName: Name, attributeList: AttributeList, childList: List<Item>, flags: number, size: number) {
+  constructor(tagName: Name, attributeList: AttributeList, childList: List<Item>, flags: number, minLength: number) {
     super();
     this.tagName = tagName;
     this.attributeList = attributeList;
     this.childList = childList;
     this.flags = flags;
-    this.size = size;
+    this.minLength = minLength;
     Object.freeze(this);
   }
 
@@ -76,7 +76,7 @@ export class XmlElement extends Printable<"element"> {
 
   /** The child nodes, with fragments and iterables spliced in. */
   get children(): readonly XmlChildNode[] {
-    return childNodes(this);
+    return childNodes(this) as XmlChildNode[];
   }
 
   /**
@@ -87,7 +87,7 @@ export class XmlElement extends Printable<"element"> {
    */
   attr(name: string | QName, value: OptionalValue): XmlElement;
   attr(name: unknown, value: unknown, ...extra: unknown[]): XmlElement {
-    if (extra.length > 0) rejectExtra(extra, ".attr(name, value)");
+    rejectExtra(extra, ".attr()");
     const attribute = toName(name, "An attribute name");
     return withAttributes(this, [attribute, toAttributeValue(attribute, value, this.tagName)]);
   }
@@ -103,9 +103,8 @@ export class XmlElement extends Printable<"element"> {
     const keys = Object.keys(record);
     const changes = new Array<AttributeField | undefined>(keys.length * 2);
     for (let i = 0; i < keys.length; i++) {
-      const key = keys[i] as keyof Fields;
-      const name = (changes[2 * i] = toName(key, "An attribute name"));
-      changes[2 * i + 1] = toAttributeValue(name, record[key], this.tagName);
+      const name = (changes[2 * i] = toName(keys[i], "An attribute name"));
+      changes[2 * i + 1] = toAttributeValue(name, record[keys[i] as keyof Fields], this.tagName);
     }
     return withAttributes(this, changes);
   }
@@ -159,7 +158,7 @@ export class XmlElement extends Printable<"element"> {
   xmlns(prefix: string, namespace: NamespaceOrUri): XmlElement;
   xmlns(...args: unknown[]): XmlElement {
     const [prefix, namespace, ...extra] = args.length < 2 ? ["", ...args] : args;
-    rejectExtra(extra, ".xmlns(prefix, ns)");
+    rejectExtra(extra, ".xmlns()");
     if (prefix !== "" && !isNCName(prefix)) badName(prefix, "A prefix");
     const uri = namespace instanceof Name ? namespace : ((Object(namespace) as { uri?: unknown }).uri ?? namespace);
     checkDeclaration(prefix, uri);
@@ -174,7 +173,7 @@ export class XmlElement extends Printable<"element"> {
    * String(el("a").child(el("b")).compact()); // <a><b/></a>
    */
   compact(): XmlElement {
-    return withFlags(this, this.flags | Flag.Compact);
+    return withFlags(this, this.flags | Flag.Compact, this.attributeList);
   }
 
   /**
@@ -186,7 +185,7 @@ export class XmlElement extends Printable<"element"> {
   emptyTag(style: EmptyTagStyle): XmlElement {
     const chosen = EMPTY_TAG_STYLES.indexOf(style) + 1;
     if (!chosen) reject("INVALID_VALUE", style, ".emptyTag()", oneOf(EMPTY_TAG_STYLES));
-    return withFlags(this, (this.flags & ~Flag.EmptyTag) | chosen);
+    return withFlags(this, (this.flags & ~Flag.EmptyTag) | chosen, this.attributeList);
   }
 
   /**
@@ -211,43 +210,39 @@ export class XmlElement extends Printable<"element"> {
   }
 }
 
-function withFlags({ tagName, attributeList, childList, size }: XmlElement, flags: number): XmlElement {
-  return new XmlElement(tagName, attributeList, childList, flags, size);
+function withFlags(element: XmlElement, flags: number, attributeList: AttributeList): XmlElement {
+  return new XmlElement(element.tagName, attributeList, element.childList, flags, element.minLength);
 }
 
 function withAttributes(element: XmlElement, changes: AttributeChanges): XmlElement {
-  const { tagName, attributeList, childList, flags, size } = element;
-  const added = attributeFlags(changes);
-  const extended = extend(attributeList, changes);
-  if (extended) return new XmlElement(tagName, extended, childList, flags | added, size);
-  const merged = merge(attributeList, changes);
-  const mergedFlags = (flags & ~(Flag.ScopedAttribute | Flag.PreserveSpace)) | attributeFlags(merged);
-  return new XmlElement(tagName, append(undefined, merged), childList, mergedFlags, size);
+  const extended = extend(element.attributeList, changes);
+  if (extended) return withFlags(element, element.flags | attributeFlags(changes), extended);
+  const merged = merge(element.attributeList, changes);
+  const flags = (element.flags & ~(Flag.ScopedAttribute | Flag.PreserveSpace)) | attributeFlags(merged);
+  return withFlags(element, flags, append(undefined, merged));
 }
 
 function withChildren(element: XmlElement, items: readonly Item[]): XmlElement {
-  const { tagName, attributeList, childList } = element;
-  const { flags, size } = measure(element, items);
-  return new XmlElement(tagName, attributeList, append(childList, items), flags, size);
+  const { flags, minLength } = measure(element, items);
+  return new XmlElement(element.tagName, element.attributeList, append(element.childList, items), flags, minLength);
 }
 
-const emptyElements = /* @__PURE__ */ new Memo<XmlElement>();
+const emptyElements: Memo<XmlElement> = new Map();
 
 /** @internal */
 export function emptyElement(name: unknown): XmlElement {
-  const cached = typeof name === "string" && emptyElements.get(name);
+  const cached = emptyElements.get(name);
   if (cached) return cached;
   const tagName = toName(name, "An element name");
   if (tagName.prefix === "xmlns") misusedXmlns(tagName.key);
-  const element = new XmlElement(tagName, undefined, undefined, 0, "<a/>".length);
-  return typeof name === "string" ? emptyElements.keep(name, element) : element;
+  return remember(emptyElements, name, new XmlElement(tagName, undefined, undefined, 0, "<a/>".length));
 }
 
 /** @internal */
 export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlElement {
   const only = values.length === 1 && toText(values[0]);
   return typeof only === "string" && only
-    ? new XmlElement(empty.tagName, undefined, only, Flag.Compact | Flag.ExactText, empty.size + only.length)
+    ? new XmlElement(empty.tagName, undefined, only, Flag.Compact | Flag.ExactText, empty.minLength + only.length)
     : withChildren(empty.compact(), textAndCdata(values, Flag.ExactText, empty.tagName));
 }
 
@@ -259,7 +254,7 @@ export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlEleme
  */
 export function el(name: string | QName): XmlElement;
 export function el(name: unknown, ...extra: unknown[]): XmlElement {
-  if (extra.length > 0) rejectExtra(extra, "el(name)");
+  rejectExtra(extra, "el()");
   return emptyElement(name);
 }
 

@@ -13,22 +13,22 @@ export class XmlFragment extends Printable<"fragment"> {
   /** @internal */
   readonly flags: number;
   /** @internal */
-  readonly size: number;
+  readonly minLength: number;
 
   /** @internal */
   constructor(base: ParentData, children: readonly unknown[]) {
     super();
     const items = toItems(children, "fragment()");
-    const { flags, size } = measure(base, items);
+    const { flags, minLength } = measure(base, items);
     this.flags = flags;
-    this.size = size;
+    this.minLength = minLength;
     this.childList = append(base.childList, items);
     Object.freeze(this);
   }
 
   /** The nodes, with fragments and iterables spliced in. */
   get children(): readonly XmlChildNode[] {
-    return childNodes(this);
+    return childNodes(this) as XmlChildNode[];
   }
 
   /**
@@ -49,5 +49,5 @@ export class XmlFragment extends Printable<"fragment"> {
  * String(el("dl").compact().child(fragment(tag("dt", "a"), tag("dd", 1)))); // <dl><dt>a</dt><dd>1</dd></dl>
  */
 export function fragment(...children: Child[]): XmlFragment {
-  return new XmlFragment({ childList: undefined, flags: 0, size: 0 }, children);
+  return new XmlFragment({ childList: undefined, flags: 0, minLength: 0 }, children);
 }

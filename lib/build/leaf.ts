@@ -9,14 +9,14 @@ export abstract class Leaf<Kind extends NodeKind> extends Printable<Kind> {
   /** @internal */
   readonly flags: number;
   /** @internal */
-  readonly size: number;
+  readonly minLength: number;
 
   /** @internal */
-  constructor(kind: Kind, size: number, flags = 0) {
+  constructor(kind: Kind, minLength: number, flags = 0) {
     super();
     this.kind = kind;
     this.flags = flags;
-    this.size = size;
+    this.minLength = minLength;
   }
 
   /** @internal */

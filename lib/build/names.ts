@@ -1,9 +1,9 @@
 import { Name } from "../model/name";
 import { reject } from "../syntax/describe";
 import { isQualifiedName, XML_URI, XMLNS_URI } from "../syntax/names";
-import { Memo } from "./memo";
+import { remember, type Memo } from "./memo";
 
-const stringNames = /* @__PURE__ */ new Memo<Name>();
+const stringNames: Memo<Name> = new Map();
 
 export function toName(name: unknown, place: string): Name {
   return stringNames.get(name) ?? (name instanceof Name ? name : parseName(name, place));
@@ -12,7 +12,7 @@ export function toName(name: unknown, place: string): Name {
 function parseName(name: unknown, place: string): Name {
   if (!isQualifiedName(name)) badName(name, place);
   const [local, prefix = ""] = name.split(":").reverse();
-  return stringNames.keep(name, new Name(undefined, prefix, local as string));
+  return remember(stringNames, name, new Name(undefined, prefix, local as string));
 }
 
 export function badName(name: unknown, place: string): never {
@@ -23,8 +23,7 @@ export function badName(name: unknown, place: string): never {
 export function checkDeclaration(prefix: string, uri: unknown): asserts uri is string {
   const isMisused = prefix === "xmlns" || uri === XMLNS_URI || (prefix === "xml") !== (uri === XML_URI);
   if (typeof uri !== "string" || (prefix && !uri) || isMisused) {
-    const instead = isMisused ? "a prefix and a URI that are not reserved" : "a URI";
-    reject("INVALID_NAMESPACE", uri, `The prefix "${prefix}"`, instead);
+    reject("INVALID_NAMESPACE", uri, `The prefix "${prefix}"`, isMisused ? "ones that are not reserved" : "a URI");
   }
 }
 

@@ -2,7 +2,7 @@ import { Name, type QName } from "../model/name";
 import { reject } from "../syntax/describe";
 import { isNCName, XMLNS_URI } from "../syntax/names";
 import { emptyElement, fillTag, type XmlElement } from "./element";
-import { Memo } from "./memo";
+import { remember, type Memo } from "./memo";
 import { badName, misusedXmlns } from "./names";
 import type { XmlCdata } from "./text";
 import { rejectExtra, type OptionalValue } from "./values";
@@ -11,7 +11,7 @@ import { rejectExtra, type OptionalValue } from "./values";
 export class Namespace {
   /** The URI; `""` is "no namespace". */
   readonly uri: string;
-  readonly #elements = new Memo<XmlElement>();
+  readonly #elements: Memo<XmlElement> = new Map();
 
   /** @internal */
   constructor(uri: string) {
@@ -37,7 +37,7 @@ export class Namespace {
    */
   el(local: string): XmlElement;
   el(local: unknown, ...extra: unknown[]): XmlElement {
-    if (extra.length > 0) rejectExtra(extra, "el(name)");
+    rejectExtra(extra, "el()");
     return this.#element(local);
   }
 
@@ -56,7 +56,7 @@ export class Namespace {
     if (cached) return cached;
     if (!isNCName(local)) badName(local, "A local name");
     if (this.uri === XMLNS_URI) misusedXmlns(XMLNS_URI);
-    return this.#elements.keep(local, emptyElement(new Name(this.uri, "", local)));
+    return remember(this.#elements, local, emptyElement(new Name(this.uri, "", local)));
   }
 }
 
@@ -75,8 +75,8 @@ const collected = /* @__PURE__ */ new FinalizationRegistry<string>((uri) => {
  */
 export function namespace(uri: string): Namespace;
 export function namespace(uri: unknown, ...extra: unknown[]): Namespace {
-  rejectExtra(extra, "namespace(uri)");
-  if (typeof uri !== "string") reject("INVALID_NAMESPACE", uri, "namespace(uri)", "a URI");
+  rejectExtra(extra, "namespace()");
+  if (typeof uri !== "string") reject("INVALID_NAMESPACE", uri, "namespace()", "a URI");
   let found = interned.get(uri)?.deref();
   if (!found) {
     found = new Namespace(uri);

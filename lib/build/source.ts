@@ -5,7 +5,7 @@ import { Mode, type Writer } from "../write/writer";
 import { isCollection, toItems } from "./children";
 
 // A generator that has run is empty, and a second write would lose its items in silence.
-const spent = new WeakSet<object>();
+const spent = new WeakSet();
 
 /** Starts on what the function of a lazy node returned. */
 export function openSource(made: unknown, writer: Writer): Source {

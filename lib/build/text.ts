@@ -20,7 +20,7 @@ export class CharacterData<Kind extends "text" | "cdata"> extends Printable<Kind
   /** @internal */
   readonly flags: number;
   /** @internal */
-  readonly size: number;
+  readonly minLength: number;
 
   /** @internal `layout` is `Flag.ExactText`, or 0 for text from `.content()`. */
   constructor(kind: Kind, content: Content, layout: number) {
@@ -30,7 +30,7 @@ export class CharacterData<Kind extends "text" | "cdata"> extends Printable<Kind
     this.value = isPlain ? content : content.join("");
     this.parts = isPlain ? undefined : Object.freeze(content);
     this.flags = isPlain ? layout : layout | Flag.QNameText;
-    this.size = isPlain ? content.length : 0;
+    this.minLength = isPlain ? content.length : 0;
     Object.freeze(this);
   }
 
@@ -86,13 +86,16 @@ export function textItems(content: Content, layout: number): Item[] {
 /** @internal For `tag()` and `.content()`: each run of values becomes one text, between any CDATA. */
 export function textAndCdata(values: readonly unknown[], layout: number, place: Place): Item[] {
   const items: Item[] = [];
-  let start = 0;
-  values.forEach((value, i) => {
-    if (!isNode(value) || value.kind !== "cdata") return;
-    const Cdata = value.constructor as typeof CharacterData;
-    items.push(...textItems(joinValues(values.slice(start, i), place), layout));
-    items.push(new Cdata("cdata", value.parts ?? value.value, layout));
-    start = i + 1;
-  });
-  return items.concat(textItems(joinValues(values.slice(start), place), layout));
+  const run: unknown[] = [];
+  const endRun = (): number => items.push(...textItems(joinValues(run.splice(0), place), layout));
+  for (const value of values) {
+    if (isNode(value) && value.kind === "cdata") {
+      endRun();
+      items.push(new (value.constructor as typeof CharacterData)(value.kind, value.parts ?? value.value, layout));
+    } else {
+      run.push(value);
+    }
+  }
+  endRun();
+  return [...items];
 }

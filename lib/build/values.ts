@@ -11,20 +11,19 @@ export type OptionalValue = Value | null | undefined;
 /** The text of a value, a `QName` as it is, and `undefined` for what is not a value. */
 export function toText(value: unknown): string | Name | undefined {
   if (typeof value === "string") return value;
-  if (typeof value === "number") return Number.isFinite(value) ? decimal(value) : undefined;
+  if (typeof value === "number") return Number.isFinite(value) ? decimal(String(value)) : undefined;
   if (typeof value === "boolean" || typeof value === "bigint") return String(value);
   if (value instanceof Name) return value;
-  return typeTag(value) === "Date" && !Number.isNaN(Number(value)) ? (value as Date).toISOString() : undefined;
+  // `toJSON` is the ISO form, or null for an invalid date.
+  return (typeTag(value) === "Date" && Date.prototype.toJSON.call(value)) || undefined;
 }
 
-function decimal(value: number): string {
-  const text = String(value);
-  const magnitude = Math.abs(value);
-  if (magnitude < 1e21 && (magnitude >= 1e-6 || value === 0)) return text;
-  const [mantissa, exponent] = text.split("e") as [string, string];
-  const digits = mantissa.replace(/\D/g, "");
-  const power = Number(exponent);
-  return (value < 0 ? "-" : "") + (power > 0 ? digits.padEnd(power + 1, "0") : `0.${"0".repeat(-power - 1)}${digits}`);
+/** Spells out the exponent that JavaScript uses from 1e21 up and below 1e-6. */
+function decimal(text: string): string {
+  if (!text.includes("e")) return text;
+  return text.replace(/(\d)\.?(\d*)e(.+)/, (_, first: string, rest: string, power: string) =>
+    +power > 0 ? first + rest.padEnd(+power, "0") : "0.".padEnd(1 - +power, "0") + first + rest,
+  );
 }
 
 /** An element's name, or words for a place. The name is turned into words only on failure. */
@@ -35,16 +34,12 @@ export function placeOf(place: Place): string {
 }
 
 export function badValue(value: unknown, place: Place): never {
-  return reject("INVALID_VALUE", value, placeOf(place), insteadOf(value));
-}
-
-function insteadOf(value: unknown): string {
   const type = typeTag(value);
-  if (isNode(value) || type === "Array") return ".child()";
-  if (type === "Promise") return "await";
-  if (type.startsWith("xmlw")) return "one copy of xmlw";
-  if (Symbol.asyncIterator in Object(value)) return "lazy()";
-  return "a string, finite number, bigint, boolean, valid Date or QName";
+  let instead = "a string, finite number, bigint, boolean, valid Date or QName";
+  if (type.includes("xmlw")) instead = isNode(value) ? ".child()" : "one copy of xmlw";
+  if (type.includes("Async")) instead = "lazy()";
+  if (type === "Promise") instead = "await";
+  return reject("INVALID_VALUE", value, placeOf(place), instead);
 }
 
 /** JavaScript would drop an argument too many in silence. `list.map(el)` passes two, and is fine. */

@@ -40,8 +40,8 @@ export function equals(a: Node, b: Node): boolean {
       continue;
     }
     const other = right as ParentData;
-    if (left.size !== other.size || left.flags !== other.flags) return false;
-    if (left.size > WORTH_REMEMBERING) {
+    if (left.minLength !== other.minLength || left.flags !== other.flags) return false;
+    if (left.minLength > WORTH_REMEMBERING) {
       const partners = compared.get(left) ?? new Set();
       if (partners.has(other)) continue;
       compared.set(left, partners.add(other));

@@ -5,7 +5,7 @@
  */
 export type List<T> = undefined | T | readonly T[] | LongList<T>;
 
-export const CHUNK_LENGTH = 32;
+const CHUNK_LENGTH = 32;
 
 /** The full chunks are themselves a list, so an append copies at most one chunk on each level. */
 export class LongList<T> {

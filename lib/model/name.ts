@@ -21,43 +21,36 @@ export interface QName {
   readonly [brand]: true;
 }
 
-/** A name under one prefix, with the pieces of markup made from it. */
-export interface Spelling {
-  readonly prefix: string;
-  /** `p:a` */
-  readonly text: string;
-  /** `<p:a` */
-  readonly open: string;
-  /** `<p:a>` */
-  readonly start: string;
-  /** `</p:a>` */
-  readonly end: string;
-  /** ` p:a="` */
-  readonly assign: string;
-}
-
 /** A checked name: a `QName` when it has a `uri`, otherwise a string name to be written as typed. */
 export class Name {
   /** Equal for two names that are known to be the same before any prefix is resolved. */
   readonly key: string;
   /** The prefix that an attribute of this name declares; `""` for the default namespace. */
   readonly declares: string | undefined;
-  #spelling: Spelling | undefined;
+  /** `<p:a`. This and the next three spare the writer from joining them at every use. */
+  readonly openTag: string;
+  /** `<p:a>` */
+  readonly startTag: string;
+  /** `</p:a>` */
+  readonly endTag: string;
+  /** ` p:a="` */
+  readonly assignment: string;
 
   constructor(
     readonly uri: string | undefined,
     readonly prefix: string,
     readonly local: string,
   ) {
-    this.key = uri === XML_URI ? `xml:${local}` : uri ? `{${uri}}${local}` : qualify(prefix, local);
+    const typed = qualify(prefix, local);
+    // `join` gives a flat string, where `+` gives a rope that is walked again at every use.
+    const wrap = (before: string, after?: string): string => [before, typed, after].join("");
+    this.key = uri === XML_URI ? `xml:${local}` : uri ? `{${uri}}${local}` : typed;
     this.declares = prefix === "xmlns" ? local : this.key === "xmlns" ? "" : undefined;
+    this.openTag = wrap("<");
+    this.startTag = wrap("<", ">");
+    this.endTag = wrap("</", ">");
+    this.assignment = wrap(" ", '="');
     Object.freeze(this);
-  }
-
-  /** Remembers the last spelling only: a name seldom changes its prefix within a document. */
-  spell(prefix: string): Spelling {
-    const last = this.#spelling;
-    return last?.prefix === prefix ? last : (this.#spelling = spell(prefix, this.local));
   }
 
   toString(): string {
@@ -69,21 +62,18 @@ export function qualify(prefix: string, local: string): string {
   return prefix ? `${prefix}:${local}` : local;
 }
 
+// Only the last one: a name seldom changes its prefix within a document.
+const lastSpelling = new WeakMap<Name, Name>();
+
+/** A name whose markup has this prefix. */
+export function spell(name: Name, prefix: string): Name {
+  if (name.prefix === prefix) return name;
+  let spelling = lastSpelling.get(name);
+  if (spelling?.prefix !== prefix) lastSpelling.set(name, (spelling = new Name(undefined, prefix, name.local)));
+  return spelling;
+}
+
 /** The name in the form it was given in. */
 export function publicName(name: Name): string | QName {
   return name.uri === undefined ? name.key : (name as unknown as QName);
-}
-
-function spell(prefix: string, local: string): Spelling {
-  const text = qualify(prefix, local);
-  // `join` gives a flat string, where `+` gives a rope that is walked again at every use.
-  const wrap = (before: string, after: string): string => [before, text, after].join("");
-  return Object.freeze({
-    prefix,
-    text,
-    open: wrap("<", ""),
-    start: wrap("<", ">"),
-    end: wrap("</", ">"),
-    assign: wrap(" ", '="'),
-  });
 }

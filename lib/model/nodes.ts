@@ -8,6 +8,7 @@ export type ChildKind = "element" | "text" | "cdata" | "comment" | "pi" | "raw" 
 export type NodeKind = ChildKind | "doctype" | "fragment" | "document";
 
 /** What every node is. Only the builders make one. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it narrows what a call accepts
 export abstract class Node<Kind extends NodeKind = NodeKind> {
   /** Tells the node types apart. */
   abstract readonly kind: Kind;
@@ -35,14 +36,14 @@ export const enum Flag {
   ScopedAttribute = 64,
 }
 
-/** Sizes stop here, past the longest string and within the engine's small integers. */
-export const MAX_SIZE = 2 ** 29;
+/** Lengths stop here, past the longest string and within the engine's small integers. */
+export const MAX_LENGTH = 2 ** 29;
 
 export interface Measured {
   /** For a parent, what it holds; for any other node, what holding it says about its parent. */
   readonly flags: number;
   /** A lower bound on the length of the output. */
-  readonly size: number;
+  readonly minLength: number;
 }
 
 export interface ParentData extends Measured {
@@ -116,6 +117,11 @@ export function isParent(node: NodeData): node is ElementData | ContainerData {
   return "childList" in node;
 }
 
+/** The value without the mark that `.xmlns()` puts on it. */
+export function plainValue(value: AttributeValue): string | Name {
+  return (value as Partial<EnsuredUri>).ensured ?? (value as string | Name);
+}
+
 export function attributeEntries(fields: readonly AttributeField[]): AttributeEntry[] {
   const entries: AttributeEntry[] = [];
   for (let i = 0; i < fields.length; i += 2) entries.push(fields.slice(i, i + 2) as unknown as AttributeEntry);
@@ -128,10 +134,10 @@ export function flagsFor(item: Item): number {
 }
 
 export function measure(base: Measured, added: readonly Item[]): Measured {
-  let { flags, size } = base;
+  let { flags, minLength } = base;
   for (const item of added) {
     flags |= flagsFor(item);
-    size += typeof item === "string" ? item.length : item.size;
+    minLength += typeof item === "string" ? item.length : item.minLength;
   }
-  return { flags, size: Math.min(size, MAX_SIZE) };
+  return { flags, minLength: Math.min(minLength, MAX_LENGTH) };
 }

@@ -1,5 +1,5 @@
 import type { Node, NodeData } from "../model/nodes";
-import { closeSources, rethrow } from "../write/failure";
+import { abort } from "../write/failure";
 import { resolveOptions, type SerializeOptions, type Settings } from "../write/options";
 import { walk } from "../write/walk";
 import { Mode, Writer } from "../write/writer";
@@ -20,8 +20,7 @@ function* chunksOf(node: NodeData, settings: Settings): Generator<string, void> 
   try {
     for (const chunk of walk(node, writer)) if (chunk) yield chunk;
   } catch (error) {
-    closeSources(writer);
-    rethrow(error, writer);
+    abort(writer, error);
   } finally {
     closeAfterBreak(writer);
   }
@@ -29,6 +28,6 @@ function* chunksOf(node: NodeData, settings: Settings): Generator<string, void> 
 
 /** With no other error to report, a source that fails to close is the news. */
 function closeAfterBreak(writer: Writer): void {
-  const errors = closeSources(writer);
+  const errors = writer.sources?.closeAll() ?? [];
   if (errors.length > 0) throw errors[0];
 }

@@ -1,5 +1,5 @@
 import type { Node, NodeData } from "../model/nodes";
-import { rethrow } from "../write/failure";
+import { abort } from "../write/failure";
 import { resolveOptions, type SerializeOptions } from "../write/options";
 import { CHUNK_SIZE } from "../write/strings";
 import { walk } from "../write/walk";
@@ -70,7 +70,7 @@ class WalkSource implements UnderlyingDefaultSource<Bytes> {
     } catch (error) {
       writer.waiting = undefined;
       await this.#stop();
-      rethrow(error, writer);
+      abort(writer, error);
     } finally {
       clearTimeout(early.timer);
     }
@@ -103,7 +103,7 @@ class WalkSource implements UnderlyingDefaultSource<Bytes> {
     await Promise.resolve();
     const errors: unknown[] = [];
     let mayStall = this.#writer.waiting !== undefined;
-    for (const close of this.#writer.closers.splice(0).reverse()) {
+    for (const close of this.#writer.sources?.closers.splice(0).reverse() ?? []) {
       const closed = (async () => await close())().catch((error: unknown) => errors.push(error));
       await (mayStall ? withinGrace(closed) : closed);
       mayStall = false;

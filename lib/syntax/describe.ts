@@ -1,4 +1,4 @@
-import { fail, shorten, type XmlErrorCode } from "./error";
+import { shorten, XmlError, type XmlErrorCode } from "./error";
 
 /** "Date", "Promise", "Object"…: unlike `instanceof`, right for values from another realm (Jest has two). */
 export function typeTag(value: unknown): string {
@@ -17,7 +17,7 @@ export function oneOf(choices: readonly unknown[]): string {
 
 /** The usual form of a complaint: the place, the value and the fix. */
 export function reject(code: XmlErrorCode, value: unknown, place: string, instead: string): never {
-  return fail(code, `${place} cannot take ${describe(value)}: use ${instead}`);
+  throw new XmlError(code, `${place} cannot take ${describe(value)}: use ${instead}`);
 }
 
 export function hex(codePoint: number): string {

@@ -13,9 +13,7 @@ export function isNCName(name: unknown): name is string {
 
 /** https://www.w3.org/TR/xml-names/#NT-QName */
 export function isQualifiedName(name: unknown): name is string {
-  if (typeof name !== "string") return false;
-  const colon = name.indexOf(":");
-  return isNCName(name.slice(colon + 1)) && (colon < 0 || isNCName(name.slice(0, colon)));
+  return typeof name === "string" && !/:.*:/s.test(name) && name.split(":").every(isNCName);
 }
 
 /** https://www.w3.org/TR/xml/#NT-PITarget */

@@ -35,7 +35,7 @@ export function legalize(text: string, writer: Writer, attribute?: string, isLeg
       if (handling === "replace") return "\ufffd";
       const replacement: unknown = handling !== "error" && handling(code);
       if (typeof replacement === "string") return replaceIllegal(replacement, "error");
-      const fix = isUri ? "remove it" : 'set invalidChars to "replace", "strip" or a function that returns legal text';
+      const fix = isUri ? "remove it" : 'use invalidChars: "replace" or "strip"';
       writer.refuse("INVALID_CHAR", `XML cannot hold ${describeChar(code, input)}: ${fix}`, attribute);
       return `\\u{${hex(code)}}`;
     });

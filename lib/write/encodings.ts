@@ -1,4 +1,3 @@
-/* eslint-disable no-control-regex -- every repertoire starts at NUL */
 import { isEncName } from "../syntax/names";
 
 /**
@@ -30,12 +29,10 @@ export interface Encoding {
   readonly canEncode?: ((codePoint: number) => boolean) | undefined;
 }
 
+const UNICODE = ["UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE"];
+
 // Which characters each has. Which bytes they get is in output/, where strings need not bundle it.
 const REPERTOIRES: Record<string, RegExp | undefined> = {
-  "UTF-8": undefined,
-  "UTF-16": undefined,
-  "UTF-16LE": undefined,
-  "UTF-16BE": undefined,
   "US-ASCII": /[\0-\x7f]/,
   "ISO-8859-1": /[\0-\xff]/,
   "ISO-8859-2": /[\0-\xa0¤§¨\xad°´¸ÁÂÄÇÉËÍÎÓÔÖ×ÚÜÝßáâäçéëíîóôö÷úüýĂ-ćČ-đĘ-ěĹĺĽľŁ-ńŇňŐőŔŕŘ-śŞ-ťŮ-űŹ-žˇ˘˙˛˝]/,
@@ -53,7 +50,7 @@ export function resolveEncoding(value: unknown): Encoding | undefined {
     const isCustom = isEncName(name) && typeof canEncode === "function" && typeof encode === "function";
     return isCustom ? (value as CustomEncoding) : undefined;
   }
-  const builtIn = Object.keys(REPERTOIRES).find((name) => normalize(name) === normalize(value));
+  const builtIn = [...UNICODE, ...Object.keys(REPERTOIRES)].find((name) => normalize(name) === normalize(value));
   const repertoire = builtIn && REPERTOIRES[builtIn];
   return {
     // Parsers know the registered name in any letter case, but not every alias.
@@ -66,8 +63,7 @@ export function resolveEncoding(value: unknown): Encoding | undefined {
 function normalize(name: string): string {
   return name
     .toLowerCase()
-    .replace(/[-_]|^us/g, "")
-    .replace(/^(windows|win|x?cp)/, "cp")
-    .replace(/^(latin|l|iso8859(?=[12]$))/, "l")
-    .replace(/^l9$/, "iso885915");
+    .replace(/[-_]|^(us|windows|win|x?cp)/g, "")
+    .replace(/^l(atin)?9$/, "iso885915")
+    .replace(/^l(atin)?(?=[12]$)/, "iso8859");
 }

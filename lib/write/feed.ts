@@ -1,7 +1,7 @@
 import { Flag, flagsFor, type Item } from "../model/nodes";
 import type { Frame, LazyState } from "./frame";
 import { countNamed, nameOf } from "./path";
-import type { Writer } from "./writer";
+import type { OpenSources, Writer } from "./writer";
 
 /** The next children of a lazy node, or `undefined` after the last. */
 export type Batch = readonly Item[] | undefined;
@@ -16,7 +16,7 @@ export interface Source {
 interface Feed {
   readonly source: Source;
   readonly items: readonly Item[];
-  readonly index: number;
+  readonly cursor: number;
 }
 
 const NO_ITEMS: readonly Item[] = [];
@@ -25,7 +25,25 @@ const MAX_TALLIED_NAMES = 1024;
 /** Has the walk take the next children of the current element from `source`. */
 export function feedFrom(source: Source, writer: Writer): void {
   const { frame } = writer;
-  ((frame.lazy ??= new Feeder(frame, writer)) as Feeder).open(source);
+  const feeder = frame.feeder instanceof Feeder ? frame.feeder : new Feeder(frame, writer);
+  frame.feeder = feeder;
+  feeder.open(source);
+}
+
+class Sources implements OpenSources {
+  readonly closers: (() => unknown)[] = [];
+
+  closeAll(): unknown[] {
+    const errors: unknown[] = [];
+    for (const close of this.closers.splice(0).reverse()) {
+      try {
+        close();
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    return errors;
+  }
 }
 
 /** Swaps the batches of a frame's lazy children in and out of it. */
@@ -43,9 +61,9 @@ class Feeder implements LazyState {
   }
 
   open(source: Source): void {
-    const { items, index } = this.#frame;
-    this.#feeds.push({ source, items, index });
-    this.#writer.closers.push(source.close);
+    const { items, cursor } = this.#frame;
+    this.#feeds.push({ source, items, cursor });
+    (this.#writer.sources ??= new Sources()).closers.push(source.close);
     this.#show(NO_ITEMS);
   }
 
@@ -62,16 +80,16 @@ class Feeder implements LazyState {
 
   countEarlier(key: string): number {
     const dropped = this.#tally.get(key) ?? (this.#tally.size < MAX_TALLIED_NAMES ? 0 : NaN);
-    return this.#feeds.reduce((sum, { items, index }) => sum + countNamed(items.slice(0, index), key), dropped);
+    return this.#feeds.reduce((sum, { items, cursor }) => sum + countNamed(items.slice(0, cursor), key), dropped);
   }
 
   readonly #supply = (batch: Batch): void => {
     const writer = this.#writer;
     writer.waiting = undefined;
     if (!batch) {
-      const { items, index } = this.#feeds.pop() as Feed;
-      writer.closers.pop();
-      this.#show(items, index);
+      const { items, cursor } = this.#feeds.pop() as Feed;
+      writer.sources?.closers.pop();
+      this.#show(items, cursor);
       return;
     }
     if (this.#frame.line && batch.some((item) => flagsFor(item) & Flag.ExactText)) {
@@ -80,9 +98,9 @@ class Feeder implements LazyState {
     this.#show(batch);
   };
 
-  #show(items: readonly Item[], index = 0): void {
+  #show(items: readonly Item[], cursor = 0): void {
     this.#frame.items = items;
-    this.#frame.index = index;
+    this.#frame.cursor = cursor;
   }
 
   #count(item: Item): void {

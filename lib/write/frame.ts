@@ -1,4 +1,4 @@
-import type { Spelling } from "../model/name";
+import type { Name } from "../model/name";
 import type { ElementData, Item } from "../model/nodes";
 
 /** An element that the walk is inside of, or the top level. */
@@ -13,10 +13,10 @@ export interface Frame {
   /** The children, or the current batch of a lazy child. */
   items: readonly Item[];
   /** The next of `items` to write. */
-  index: number;
+  cursor: number;
   /** Set with the start tag, which waits for the first child because a lazy one may bring none. */
-  name: Spelling | undefined;
-  lazy: LazyState | undefined;
+  tagName: Name | undefined;
+  feeder: LazyState | undefined;
 }
 
 /** What a frame gains at its first lazy child. */

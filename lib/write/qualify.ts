@@ -1,6 +1,6 @@
 import { toArray } from "../model/list";
-import { Name, qualify } from "../model/name";
-import { attributeEntries, Flag, type ElementData, type Item, type TextData } from "../model/nodes";
+import { Name, qualify, spell } from "../model/name";
+import { attributeEntries, Flag, plainValue, type ElementData, type Item, type TextData } from "../model/nodes";
 import { checkEncodable, isDeclaration } from "./characters";
 import { escape } from "./escape";
 import { prefixInScope } from "./scope";
@@ -20,14 +20,16 @@ export function qualifiedTag(element: ElementData, writer: Writer, firstItems: r
   if (settings.sortAttributes) entries.sort(([a], [b]) => (a.key < b.key ? -1 : 1));
 
   const kept = entries.filter(([{ declares }, value]) => {
-    if (declares === undefined || value instanceof Name) return true;
+    if (declares === undefined) return true;
     // A declaration made with `.attr()` is written even when it is redundant.
-    return scope.bind(declares, uriOf(value)) || typeof value === "string";
+    return scope.bind(declares, plainValue(value) as string) || typeof value === "string";
   });
 
   const added: WrittenAttribute[] = [];
-  const prefixFor = ({ uri, prefix }: Name): string => {
-    let found = uri ? scope.byUri[uri]?.prefix : prefix;
+  const prefixFor = (name: Name, attribute?: string): string => {
+    const { uri } = name;
+    if (!name.declares && name.prefix && !prefixInScope(name, scope)) refuseUndeclared(name, writer, attribute);
+    let found = uri ? scope.byUri[uri]?.prefix : name.prefix;
     if (found === undefined) added.push([`xmlns:${(found = scope.bindNewPrefix(uri as string))}`, uri as string]);
     return found;
   };
@@ -43,9 +45,14 @@ export function qualifiedTag(element: ElementData, writer: Writer, firstItems: r
   }
   if (tagName.uri === "") qnameValue(tagName, writer);
 
+  const seen = new Set<string>();
   const given = kept.map(([name, value]): WrittenAttribute => {
-    const text = qualify(prefixFor(name), name.local);
-    if (!(value instanceof Name)) return [text, uriOf(value)];
+    const prefix = prefixFor(name, name.key);
+    const text = qualify(prefix, name.local);
+    const expanded = prefix && !name.declares ? `{${scope.byPrefix[prefix]?.uri}}${name.local}` : text;
+    if (seen.has(expanded)) writer.refuse("DUPLICATE_ATTRIBUTE", `${expanded} is set twice: remove one`, text);
+    seen.add(expanded);
+    if (!(value instanceof Name)) return [text, plainValue(value) as string];
     prefixFor(value);
     return [text, qnameValue(value, writer, text)];
   });
@@ -56,52 +63,31 @@ export function qualifiedTag(element: ElementData, writer: Writer, firstItems: r
     }
   }
 
-  checkDeclared(tagName, writer);
-  const seen = new Set<string>();
-  for (const [name] of kept) {
-    if (name.declares !== undefined || !(name.uri || name.prefix)) continue;
-    checkDeclared(name, writer, name.key);
-    const expanded = `{${name.uri ?? scope.byPrefix[name.prefix]?.uri}}${name.local}`;
-    if (seen.has(expanded)) {
-      const text = qualify(prefixFor(name), name.local);
-      writer.refuse("DUPLICATE_ATTRIBUTE", `Two attributes mean ${expanded}: remove one`, text);
-    }
-    seen.add(expanded);
-  }
-
   const attributes = [...added, ...given];
   if (settings.sortAttributes) {
-    attributes.sort(([a], [b]) => Number(isDeclaration(b)) - Number(isDeclaration(a)) || (a < b ? -1 : 1));
+    attributes.sort(([a], [b]) => +isDeclaration(b) - +isDeclaration(a) || (a < b ? -1 : 1));
   }
-  writer.name = tagName.spell(prefix);
-  let out = `<${checkEncodable(writer.name.text, writer)}`;
+  let out = (writer.tagName = spell(tagName, prefix)).openTag;
+  checkEncodable(out, writer);
   for (const [name, value] of attributes)
     out += ` ${checkEncodable(name, writer, name)}="${escape(value, writer, name)}"`;
   return out;
 }
 
 /** A `QName` used as a value, once its start tag has had the chance to declare a prefix. */
-export function qnameValue({ uri, local, key }: Name, writer: Writer, attribute?: string): string {
-  const { scope } = writer;
-  const prefix = uri && scope.byUri[uri]?.prefix;
-  if (prefix === undefined) {
-    writer.refuse("UNDECLARED_PREFIX", `No prefix is declared for ${key}: use .xmlns(prefix, ns) on an element above`);
-  } else if (!prefix && scope.defaultUri) {
-    writer.refuse(
-      "UNWRITABLE_NAME",
-      `${key} has no namespace but would get ${scope.defaultUri}: use .xmlns("")`,
-      attribute,
-    );
+export function qnameValue(name: Name, writer: Writer, attribute?: string): string {
+  const { uri, local, key } = name;
+  const { byUri, byPrefix } = writer.scope;
+  const defaultUri = byPrefix[""].uri;
+  const prefix = uri && byUri[uri]?.prefix;
+  if (prefix) return qualify(prefix, local);
+  if (uri) refuseUndeclared(name, writer);
+  else if (defaultUri) {
+    writer.refuse("UNWRITABLE_NAME", `${key} would get the namespace ${defaultUri}: use .xmlns("")`, attribute);
   }
-  return prefix ? qualify(prefix, local) : key;
+  return key;
 }
 
-function checkDeclared(name: Name, writer: Writer, attribute?: string): void {
-  if (!name.prefix || prefixInScope(name, writer.scope)) return;
-  const fix = `use .xmlns("${name.prefix}", ns) here or on an element above`;
-  writer.refuse("UNDECLARED_PREFIX", `The prefix "${name.prefix}" is not declared: ${fix}`, attribute);
-}
-
-function uriOf(value: string | { readonly ensured: string }): string {
-  return typeof value === "string" ? value : value.ensured;
+function refuseUndeclared({ key }: Name, writer: Writer, attribute?: string): void {
+  writer.refuse("UNDECLARED_PREFIX", `No prefix is declared for ${key}: use .xmlns(prefix, ns)`, attribute);
 }

@@ -20,62 +20,68 @@ interface Binding {
 type Table = Record<string, Binding | undefined>;
 
 /** The prefixes in scope, both ways. */
-export class Scope {
-  defaultUri = "";
-  /** No `nsN` below this is free. */
-  nextNumber = 1;
-  readonly byPrefix = Object.create(null) as Table;
+export interface Scope {
+  /** The default namespace is under `""`, and always there. */
+  readonly byPrefix: Table & { readonly "": Binding };
   /** The nearest prefix that still means the URI; never the default namespace. */
-  readonly byUri = Object.create(null) as Table;
+  readonly byUri: Table;
   /** Reverts each change, newest last. Its length is the mark to give to `restore`. */
-  readonly undo: (() => void)[] = [];
+  readonly undo: (() => void)[];
+  /** Binds the prefix, and says whether that changed its meaning. */
+  bind(prefix: string, uri: string): boolean;
+  /** Binds a prefix that is not in scope, and returns it. */
+  bindNewPrefix(uri: string): string;
+  restore(mark: number): void;
+}
 
-  constructor() {
-    this.byPrefix.xml = this.byUri[XML_URI] = { prefix: "xml", uri: XML_URI, isKnownToUser: true };
-  }
+export function createScope(): Scope {
+  const byPrefix = Object.create(null) as Table;
+  const byUri = Object.create(null) as Table;
+  const undo: (() => void)[] = [];
+  let firstFreeNumber = 1;
 
-  /** Binds the prefix, or the default namespace for `""`, and says whether that changed its meaning. */
-  bind(prefix: string, uri: string, isKnownToUser = true): boolean {
-    const { byPrefix, byUri } = this;
-    const before = prefix ? byPrefix[prefix]?.uri : this.defaultUri;
-    if (!prefix) {
-      this.#set(this, "defaultUri", uri);
-      return before !== uri;
-    }
+  const set = (table: Table, key: string, binding: Binding | undefined): void => {
+    const old = table[key];
+    table[key] = binding;
+    // eslint-disable-next-line @typescript-eslint/no-dynamic-delete -- or a long stream's table would only grow
+    undo.push(() => (old ? (table[key] = old) : delete table[key]));
+  };
+
+  const bind = (prefix: string, uri: string, isKnownToUser = true): boolean => {
+    const before = byPrefix[prefix]?.uri;
     const binding = { prefix, uri, isKnownToUser, older: byUri[uri] };
-    this.#set(byPrefix, prefix, binding);
-    this.#set(byUri, uri, binding);
-    if (before) {
+    set(byPrefix, prefix, binding);
+    if (prefix) set(byUri, uri, binding);
+    if (prefix && before) {
       let nearest = byUri[before];
       while (nearest && byPrefix[nearest.prefix] !== nearest) nearest = nearest.older;
-      this.#set(byUri, before, nearest);
+      set(byUri, before, nearest);
     }
-    while (byPrefix[`ns${this.nextNumber}`]) this.#set(this, "nextNumber", this.nextNumber + 1);
+    for (; byPrefix[`ns${firstFreeNumber}`]; firstFreeNumber++) undo.push(() => firstFreeNumber--);
     return before !== uri;
-  }
+  };
 
-  /** Binds a prefix that is not in scope, and returns it. */
-  bindNewPrefix(uri: string): string {
-    const customary = CUSTOMARY_PREFIXES.get(uri);
-    const prefix = customary && !this.byPrefix[customary] ? customary : `ns${this.nextNumber}`;
-    this.bind(prefix, uri, prefix === customary);
-    return prefix;
-  }
-
-  restore(mark: number): void {
-    while (this.undo.length > mark) this.undo.pop()?.();
-  }
-
-  #set<Target extends object, Key extends keyof Target>(target: Target, key: Key, value: Target[Key]): void {
-    const old = target[key];
-    target[key] = value;
-    // eslint-disable-next-line @typescript-eslint/no-dynamic-delete -- or a long stream's table would only grow
-    this.undo.push(() => (old === undefined ? delete target[key] : (target[key] = old)));
-  }
+  bind("", "");
+  bind("xml", XML_URI);
+  return {
+    byPrefix: byPrefix as Scope["byPrefix"],
+    byUri,
+    undo,
+    bind,
+    bindNewPrefix(uri) {
+      const customary = CUSTOMARY_PREFIXES.get(uri);
+      const prefix = customary && !byPrefix[customary] ? customary : `ns${firstFreeNumber}`;
+      bind(prefix, uri, prefix === customary);
+      return prefix;
+    },
+    restore(mark) {
+      while (undo.length > mark) undo.pop()?.();
+    },
+  };
 }
 
 /** The prefix of an element that needs no declaration where it stands. */
-export function prefixInScope({ uri, prefix }: Name, scope: Scope): string | undefined {
-  if (uri === undefined) return !prefix || scope.byPrefix[prefix]?.isKnownToUser ? prefix : undefined;
-  return uri === scope.defaultUri ? "" : scope.byUri[uri]?.prefix;
+export function prefixInScope({ uri, prefix }: Name, { byPrefix, byUri }: Scope): string | undefined {
+  if (uri === undefined) return !prefix || byPrefix[prefix]?.isKnownToUser ? prefix : undefined;
+  return uri === byPrefix[""].uri ? "" : byUri[uri]?.prefix;
 }

@@ -1,6 +1,5 @@
-import { MAX_SIZE, type Node, type NodeData } from "../model/nodes";
-import { XmlError } from "../syntax/error";
-import { closeSources, rethrow, TOO_LONG } from "./failure";
+import { MAX_LENGTH, type Node, type NodeData } from "../model/nodes";
+import { abort, refuseTooLong } from "./failure";
 import { resolveOptions, type SerializeOptions, type Settings } from "./options";
 import { walk } from "./walk";
 import { Mode, Writer } from "./writer";
@@ -21,14 +20,13 @@ export function serialize(node: Node, options?: SerializeOptions): string {
 
 /** @internal */
 export function writeString(node: NodeData, settings: Settings): string {
-  if (node.size >= MAX_SIZE) throw new XmlError("TOO_LARGE", TOO_LONG, "/");
   const writer = new Writer(settings, Mode.Sync);
+  if (node.minLength >= MAX_LENGTH) refuseTooLong(writer);
   let out = "";
   try {
     for (const chunk of walk(node, writer)) out += chunk;
     return out;
   } catch (error) {
-    closeSources(writer);
-    return rethrow(error, writer);
+    return abort(writer, error);
   }
 }

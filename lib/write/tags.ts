@@ -1,5 +1,5 @@
 import { toArray } from "../model/list";
-import type { Name } from "../model/name";
+import { spell, type Name } from "../model/name";
 import { EMPTY_TAG_STYLES, Flag, type ElementData, type Item } from "../model/nodes";
 import { escape } from "./escape";
 import { qualifiedTag } from "./qualify";
@@ -7,7 +7,7 @@ import { prefixInScope } from "./scope";
 import type { Writer } from "./writer";
 
 /**
- * Appends a start tag that ends with `ending`, and leaves its name in `writer.name`.
+ * Appends a start tag that ends with `ending`, and leaves its name in `writer.tagName`.
  * `firstItems` are the children at hand, which under a lazy child are not the element's own.
  */
 export function appendStartTag(
@@ -27,13 +27,13 @@ export function appendStartTag(
   const prefix = isPlain ? prefixInScope(tagName, writer.scope) : undefined;
   if (prefix === undefined) return out + qualifiedTag(element, writer, firstItems) + ending;
 
-  const name = (writer.name = tagName.spell(prefix));
-  if (!attributeList && ending === ">") return out + name.start;
-  out += name.open;
+  const name = (writer.tagName = spell(tagName, prefix));
+  if (!attributeList && ending === ">") return out + name.startTag;
+  out += name.openTag;
   const fields = toArray(attributeList);
   for (let i = 0; i < fields.length; i += 2) {
-    const { text, assign } = (fields[i] as Name).spell("");
-    out = out + assign + escape(fields[i + 1] as string, writer, text) + '"';
+    const { key, assignment } = fields[i] as Name;
+    out = out + assignment + escape(fields[i + 1] as string, writer, key) + '"';
   }
   return out + ending;
 }
@@ -41,6 +41,6 @@ export function appendStartTag(
 export function appendEmptyElement(out: string, element: ElementData, writer: Writer): string {
   const chosen = element.flags & Flag.EmptyTag;
   const style = chosen ? EMPTY_TAG_STYLES[chosen - 1] : writer.settings.emptyTag;
-  if (style === "long") return appendStartTag(out, element, writer, ">") + writer.name.end;
+  if (style === "long") return appendStartTag(out, element, writer, ">") + writer.tagName.endTag;
   return appendStartTag(out, element, writer, style === "spaced" ? " />" : "/>");
 }

@@ -22,7 +22,17 @@ export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
     const isLaidOut = indent !== undefined && parent?.line !== "" && !(flags & NO_LAYOUT);
     const line = isLaidOut ? (lines[depth] ??= newline + indent.repeat(depth)) : "";
     const mark = scope.undo.length;
-    return (writer.frame = { parent, element, depth, mark, line, items, index: 0, name: undefined, lazy: undefined });
+    return (writer.frame = {
+      parent,
+      element,
+      depth,
+      mark,
+      line,
+      items,
+      cursor: 0,
+      tagName: undefined,
+      feeder: undefined,
+    });
   };
 
   const isContainer = node.kind === "document" || node.kind === "fragment";
@@ -36,28 +46,27 @@ export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
       yield flatten(out);
       out = "";
     }
-    const { parent, element, items, line, name } = frame;
-    if (frame.index === items.length) {
-      if (frame.lazy?.refill()) continue;
+    const { parent, element, items, line, tagName } = frame;
+    if (frame.cursor === items.length) {
+      if (frame.feeder?.refill()) continue;
       if (!parent) break;
-      if (!name) out = appendEmptyElement(out, element as ElementData, writer);
-      else out = (line ? out + parent.line : out) + name.end;
+      if (!tagName) out = appendEmptyElement(out, element as ElementData, writer);
+      else out = (line ? out + parent.line : out) + tagName.endTag;
       scope.restore(frame.mark);
       frame = writer.frame = parent;
       continue;
     }
 
-    const item = items[frame.index] as Item;
-    const kind = typeof item === "string" ? "text" : item.kind;
-    if (kind !== "lazy" || writer.mode === Mode.Preview) {
-      if (element && !name) {
+    const item = items[frame.cursor] as Item;
+    if ((item as Partial<NodeData>).kind !== "lazy" || writer.mode === Mode.Preview) {
+      if (element && !tagName) {
         out = appendStartTag(out, element, writer, ">", items);
-        frame.name = writer.name;
+        frame.tagName = writer.tagName;
       }
       if (line && !isFirst) out += line;
       isFirst = false;
     }
-    frame.index++;
+    frame.cursor++;
 
     if (typeof item === "string") {
       out += escape(item, writer);
@@ -70,7 +79,7 @@ export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
       const mark = scope.undo.length;
       const text = item.childList;
       out = text
-        ? appendStartTag(out, item, writer, ">") + escape(text, writer) + writer.name.end
+        ? appendStartTag(out, item, writer, ">") + escape(text, writer) + writer.tagName.endTag
         : appendEmptyElement(out, item, writer);
       scope.restore(mark);
     }

@@ -1,9 +1,9 @@
-import type { Spelling } from "../model/name";
+import type { Name } from "../model/name";
 import { XmlError, type XmlErrorCode } from "../syntax/error";
 import type { Frame } from "./frame";
 import type { Settings } from "./options";
 import { pathTo } from "./path";
-import { Scope } from "./scope";
+import { createScope } from "./scope";
 
 /** What the caller of a walk can do with it. A preview is for people: it lets faults through and runs no source. */
 export const enum Mode {
@@ -12,16 +12,23 @@ export const enum Mode {
   Preview,
 }
 
+export interface OpenSources {
+  /** Closes one source each, outermost first. */
+  readonly closers: (() => unknown)[];
+  /** Closes them all, innermost first, and returns what that threw. */
+  closeAll(): unknown[];
+}
+
 /** The state of one walk, as the parts that write markup see it. */
 export class Writer {
-  readonly scope = new Scope();
-  /** Closes each lazy source that is open, outermost first. */
-  readonly closers: (() => unknown)[] = [];
+  readonly scope = createScope();
   frame!: Frame;
   /** The name in the latest start tag. */
-  name!: Spelling;
+  tagName!: Name;
   /** Set while an async source works. The walk yields, and must not be resumed until this settles. */
-  waiting: Promise<void> | undefined = undefined;
+  waiting?: Promise<void> | undefined;
+  /** The lazy sources that are open, from the first one on. */
+  sources?: OpenSources;
 
   constructor(
     readonly settings: Settings,

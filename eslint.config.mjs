@@ -1,0 +1,38 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+// Each layer may import only those after it.
+const LAYERS = ["interop", "build", "output", "write", "model", "syntax"];
+
+export default defineConfig(
+  { ignores: ["dist", "coverage"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { ignores: ["lib/**"], languageOptions: { globals: { ...globals.node, ...globals.jest } } },
+  {
+    files: ["lib/**"],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true, allowNullish: true }],
+      // Flags and DOM node types are numbers with names.
+      "@typescript-eslint/no-unsafe-enum-comparison": "off",
+    },
+  },
+  LAYERS.map((layer, i) => ({
+    files: [`lib/${layer}/**`],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            { regex: `^\\.\\./(${["index", ...LAYERS.slice(0, i)].join("|")})`, message: "Imports point down only." },
+            { regex: "^[^.]", message: "lib/ has no dependencies and no Node built-ins." },
+          ],
+        },
+      ],
+    },
+  })),
+);

@@ -1,0 +1,2 @@
+export { fromDom, type DomNode } from "./from-dom";
+export { fromObject } from "./from-object";
