@@ -1,0 +1,16 @@
+// `npm start` prints every example.
+import { feed } from "./atom";
+import { exportOrders } from "./export";
+import { invoice } from "./invoice";
+import { report } from "./junit";
+import { sitemap } from "./sitemap";
+import { fault } from "./soap";
+import { chart } from "./svg";
+
+async function main() {
+  const streamed = await new Response(exportOrders(3)).text();
+  const examples = { sitemap, atom: feed, junit: report, soap: fault, svg: chart, invoice, export: streamed };
+  for (const [name, xml] of Object.entries(examples)) console.log(`# docs/examples/${name}.ts\n${xml}\n`);
+}
+
+void main();

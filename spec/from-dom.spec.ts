@@ -1,0 +1,133 @@
+import * as xmldom from "@xmldom/xmldom";
+import fc from "fast-check";
+import * as slimdom from "slimdom";
+import { el, serialize } from "xmlw";
+import { fromDom } from "xmlw/convert";
+import { legalTree, local, prefix, uri } from "./support/arbitraries";
+import { a, expectError, flat } from "./support/helpers";
+import { expanded, parse } from "./support/parsers";
+
+describe.each([
+  ["slimdom", (xml) => slimdom.parseXmlDocument(xml)],
+  [
+    "@xmldom/xmldom",
+    (xml) =>
+      new xmldom.DOMParser({ normalizeLineEndings: (source) => source, onError() {} }).parseFromString(
+        xml,
+        "application/xml",
+      ),
+  ],
+])("%s", (_, parseDom) => {
+  const empty = () => parseDom("<r/>");
+
+  test("a document keeps every kind of node, and its prefixes", () => {
+    const body =
+      '<!DOCTYPE p:r PUBLIC "-//A" "r.dtd"><!--c--><p:r xmlns:p="urn:a" p:v="&lt;" xml:lang="en"><?pi d?>a &amp; b<![CDATA[<]]><c xmlns="urn:b"><g xmlns=""/></c></p:r>';
+    expect(flat(fromDom(parseDom(`<?xml version="1.0"?>\n${body}\n`)))).toBe(body);
+  });
+
+  test("what xmlw writes comes back as the same document", () => {
+    fc.assert(
+      fc.property(legalTree, (build) => {
+        const xml = flat(build());
+        expect(parse(flat(fromDom(parseDom(xml))))).toEqual(parse(xml));
+      }),
+    );
+  });
+
+  test("a subtree keeps what it inherits, even a prefix that only a value uses", () => {
+    const root = parseDom(
+      '<r xmlns="urn:d" xmlns:xs="urn:old"><m xmlns:xs="urn:xs"><c type="xs:int"><g/></c></m></r>',
+    ).documentElement;
+    const subtree = fromDom(root.firstChild.firstChild);
+    expect(flat(subtree)).toBe('<c xmlns="urn:d" xmlns:xs="urn:xs" type="xs:int"><g/></c>');
+    expect(flat(el("o").xmlns("xs", "urn:xs").xmlns("urn:d").child(subtree))).toBe(
+      '<o xmlns:xs="urn:xs" xmlns="urn:d"><c type="xs:int"><g/></c></o>',
+    );
+  });
+
+  test("elements without a namespace do not pick one up", () => {
+    const [plain, prefixed] = ["<c><g/></c>", '<p:c xmlns:p="urn:p"><g/></p:c>'].map((xml) =>
+      fromDom(parseDom(xml).documentElement),
+    );
+    expect(flat(a.el("r").child(plain, prefixed))).toBe(
+      '<r xmlns="urn:a"><c xmlns=""><g/></c><p:c xmlns:p="urn:p"><g xmlns=""/></p:c></r>',
+    );
+  });
+
+  test("a DOM built by hand keeps its expanded names, whatever it does with prefixes", () => {
+    const name = fc.oneof(
+      fc.tuple(uri, prefix, local),
+      fc.tuple(fc.oneof(uri, fc.constant(null)), fc.constant(""), local),
+    );
+    const level = fc.record({
+      name,
+      attributes: fc.uniqueArray(name, { maxLength: 3, selector: ([u, , l]) => expanded(u, l) }),
+      declaration: fc.option(fc.tuple(prefix, uri)),
+    });
+    const qualified = ([u, p, l]) => [u, p ? `${p}:${l}` : l];
+    fc.assert(
+      fc.property(fc.array(level, { minLength: 1, maxLength: 4 }), (levels) => {
+        const document = empty();
+        let [node, expected] = [];
+        for (const { name, attributes, declaration } of levels) {
+          const parent = document.createElementNS(...qualified(name));
+          if (declaration)
+            parent.setAttributeNS("http://www.w3.org/2000/xmlns/", `xmlns:${declaration[0]}`, declaration[1]);
+          for (const attribute of attributes) parent.setAttributeNS(...qualified(attribute), "v");
+          if (node) parent.appendChild(node);
+          node = parent;
+          expected = {
+            name: expanded(name[0], name[2]),
+            attributes: Object.fromEntries(attributes.map(([u, , l]) => [expanded(u, l), "v"])),
+            children: expected ? [expected] : [],
+          };
+        }
+        expect(parse(flat(a.el("r").xmlns("p", a).child(fromDom(node)))).children).toEqual([expected]);
+      }),
+    );
+  });
+
+  test("names set without a namespace are written as typed", () => {
+    const root = empty().documentElement;
+    root.setAttribute("xmlns:p", "urn:a");
+    root.setAttribute("p:v", "1");
+    expect(flat(fromDom(root))).toBe('<r xmlns:p="urn:a" p:v="1"/>');
+    root.setAttribute("xmlns", "urn:b");
+    expectError(() => fromDom(root), "INVALID_NAMESPACE", ["createElementNS"], "/r");
+  });
+
+  test("fragments and single nodes", () => {
+    const document = empty();
+    const holder = document.createDocumentFragment();
+    holder.appendChild(document.createTextNode("<"));
+    holder.appendChild(document.createElement("x"));
+    expect([holder, document.createComment("c")].map((node) => flat(fromDom(node)))).toEqual(["&lt;<x/>", "<!--c-->"]);
+  });
+
+  test("everything is checked", () => {
+    const document = parseDom("<r><c/><c/></r>");
+    const second = document.documentElement.lastChild;
+    second.setAttribute("v", "\0");
+    expectError(() => serialize(fromDom(document)), "INVALID_CHAR", [], "/r/c[2]/@v");
+    second.appendChild(document.createComment("--"));
+    expectError(() => fromDom(document), "INVALID_VALUE", ["--"], "/r/c[2]");
+    expectError(() => fromDom(document.createAttribute("v")), "INVALID_VALUE", ["an element"]);
+  });
+});
+
+test("depth is not limited by the call stack", () => {
+  const xml = `${"<d>".repeat(20_000)}x${"</d>".repeat(20_000)}`;
+  expect(flat(fromDom(new xmldom.DOMParser().parseFromString(xml, "application/xml")))).toBe(xml);
+});
+
+test("what cannot be copied is refused", () => {
+  const subset = new xmldom.DOMParser().parseFromString("<!DOCTYPE r [<!ELEMENT r ANY>]><r/>", "application/xml");
+  expectError(() => fromDom(subset), "INVALID_STRUCTURE", ["documentElement"]);
+  const complaint = slimdom.parseXmlDocument('<parsererror xmlns="http://www.w3.org/1999/xhtml">line 1</parsererror>');
+  expectError(() => fromDom(complaint), "INVALID_VALUE", ["line 1"]);
+  for (const value of [null, "<r/>", {}]) expectError(() => fromDom(value), "INVALID_VALUE", ["a DOM node"]);
+  const loop = { nodeType: 1, nodeName: "r", childNodes: [] };
+  loop.childNodes.push((loop.parentNode = loop));
+  expectError(() => fromDom(loop), "CYCLE");
+});
