@@ -11,6 +11,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { ignores: ["lib/**"], languageOptions: { globals: { ...globals.node, ...globals.jest } } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["lib/**"],
     extends: [tseslint.configs.strictTypeChecked],

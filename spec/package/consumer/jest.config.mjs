@@ -1,0 +1,5 @@
+export default {
+  testMatch: ["**/*.jest.*s"],
+  transform: { "\\.ts$": ["ts-jest", { tsconfig: { strict: true, types: ["jest"] } }] },
+  snapshotSerializers: ["xmlw/snapshot"],
+};
