@@ -33,51 +33,53 @@ export function toAttributeValue(name: Name, value: unknown, owner: Name): Attri
   return text;
 }
 
+interface Attributed {
+  readonly attributeList: AttributeList;
+  readonly flags: number;
+}
+
 // The keys of a long list. They move to the list that extends it, so an old version keeps no later names.
 const keysOf = new WeakMap<object, Set<string>>();
 
-/** @internal The list with the changes added at its end, or `undefined` if they replace or remove anything. */
-export function extend(list: AttributeList, changes: AttributeChanges): AttributeList {
-  if (changes.includes(undefined)) return undefined;
-  if (!list) return append(list, changes as readonly AttributeField[]);
-  const keys =
-    list instanceof LongList &&
-    (keysOf.get(list) ?? new Set(attributeEntries(toArray(list)).map(([name]) => name.key)));
-  // From here on the keys no longer describe the old list.
-  if (keys) keysOf.delete(list);
-  for (let i = 0; i < changes.length; i += 2) {
-    const { key } = changes[i] as Name;
-    if (keys ? keys.size === keys.add(key).size : toArray(list).some((field) => (field as Name).key === key))
-      return undefined;
+/** @internal Adding is cheap however long the list is; replacing or removing builds it again. */
+export function changeAttributes({ attributeList, flags }: Attributed, changes: AttributeChanges): Attributed {
+  let keys: Set<string> | undefined;
+  if (attributeList instanceof LongList) {
+    keys = keysOf.get(attributeList) ?? new Set(attributeEntries(toArray(attributeList)).map(([name]) => name.key));
+    keysOf.delete(attributeList);
   }
-  const extended = append(list, changes as readonly AttributeField[]);
-  if (keys) keysOf.set(extended as object, keys);
-  return extended;
+  for (let i = 0; attributeList && i < changes.length; i += 2) {
+    const { key } = changes[i] as Name;
+    // A false alarm, from a QName value or a key that was never set, only costs time.
+    if (keys ? keys.size === keys.add(key).size : toArray(attributeList).some((field) => (field as Name).key === key)) {
+      changes = merge([...toArray(attributeList), ...changes]);
+      attributeList = keys = undefined;
+      flags &= ~(Flag.ScopedAttribute | Flag.PreserveSpace);
+    }
+  }
+  const added = (
+    changes.includes(undefined) ? changes.filter((_, i) => changes[i | 1] !== undefined) : changes
+  ) as AttributeField[];
+  for (let i = 0; i < added.length; i += 2) flags |= flagsFor(added[i] as Name, added[i + 1]);
+  attributeList = append(attributeList, added);
+  if (keys) keysOf.set(attributeList as object, keys);
+  return { attributeList, flags };
 }
 
-/** @internal All attributes after changes of any kind. One that is set again keeps its place. */
-export function merge(list: AttributeList, changes: AttributeChanges): AttributeField[] {
-  const byKey = new Map<string, readonly AttributeField[]>();
-  for (const entry of attributeEntries([...toArray(list), ...changes] as AttributeField[])) {
+/** The last value of each name, in the place of its first. */
+function merge(fields: AttributeChanges): AttributeChanges {
+  const byKey = new Map<string, AttributeChanges>();
+  for (const entry of attributeEntries(fields as AttributeField[])) {
     const [{ key }, value] = entry as readonly [Name, AttributeValue | undefined];
-    if (value === undefined) byKey.delete(key);
     // `.xmlns()` finds the prefix bound already, and must not make a real declaration optional.
-    else if (typeof value === "string" || byKey.get(key)?.[1] !== plainValue(value)) byKey.set(key, entry);
+    if (typeof value !== "object" || byKey.get(key)?.[1] !== plainValue(value)) byKey.set(key, entry);
   }
   return [...byKey.values()].flat();
 }
 
-/** @internal */
-export function attributeFlags(fields: AttributeChanges): number {
-  let flags = 0;
-  for (let i = 0; i < fields.length; i += 2) {
-    const name = fields[i] as Name;
-    const value = fields[i + 1];
-    if (name.uri || name.prefix || name.declares !== undefined || typeof value === "object") {
-      flags |= Flag.ScopedAttribute | (name.key === "xml:space" && value === "preserve" ? Flag.PreserveSpace : 0);
-    }
-  }
-  return flags;
+function flagsFor({ uri, prefix, declares, key }: Name, value: unknown): number {
+  if (!uri && !prefix && declares === undefined && typeof value === "string") return 0;
+  return Flag.ScopedAttribute | (key === "xml:space" && value === "preserve" ? Flag.PreserveSpace : 0);
 }
 
 /** @internal */

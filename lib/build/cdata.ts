@@ -1,12 +1,12 @@
 import { Flag } from "../model/nodes";
 import { cdataSections } from "../write/cdata";
 import type { Writer } from "../write/writer";
-import { CharacterData, joinValues, resolveText, type XmlCdata } from "./text";
+import { CharacterData, joinValues, type XmlCdata } from "./text";
 import type { OptionalValue } from "./values";
 
 class Cdata extends CharacterData<"cdata"> {
   override write(writer: Writer): string {
-    return cdataSections(resolveText(this, writer), writer);
+    return cdataSections(this.resolvePrefixes(writer), writer);
   }
 }
 

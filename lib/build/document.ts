@@ -1,5 +1,5 @@
 import { append, type List } from "../model/list";
-import { measure, type Item, type Node } from "../model/nodes";
+import { measure, NOTHING, type Item, type Node } from "../model/nodes";
 import { describe } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { childNodes, toItems } from "./children";
@@ -37,7 +37,7 @@ export class XmlDocument extends Printable<"document"> {
     super();
     // Whitespace is never content at the top of a document, even next to raw markup.
     this.flags = 0;
-    this.minLength = measure({ flags: 0, minLength: 0 }, items).minLength;
+    this.minLength = measure(NOTHING, items).minLength;
     this.childList = append(undefined, items);
     Object.freeze(this);
   }

@@ -12,9 +12,7 @@ import {
 import { oneOf, reject, typeTag } from "../syntax/describe";
 import { isNCName } from "../syntax/names";
 import {
-  attributeFlags,
-  extend,
-  merge,
+  changeAttributes,
   readAttributes,
   toAttributeValue,
   type Attribute,
@@ -215,11 +213,8 @@ function withFlags(element: XmlElement, flags: number, attributeList: AttributeL
 }
 
 function withAttributes(element: XmlElement, changes: AttributeChanges): XmlElement {
-  const extended = extend(element.attributeList, changes);
-  if (extended) return withFlags(element, element.flags | attributeFlags(changes), extended);
-  const merged = merge(element.attributeList, changes);
-  const flags = (element.flags & ~(Flag.ScopedAttribute | Flag.PreserveSpace)) | attributeFlags(merged);
-  return withFlags(element, flags, append(undefined, merged));
+  const { attributeList, flags } = changeAttributes(element, changes);
+  return withFlags(element, flags, attributeList);
 }
 
 function withChildren(element: XmlElement, items: readonly Item[]): XmlElement {

@@ -1,5 +1,5 @@
 import { append, type List } from "../model/list";
-import { measure, type Item, type ParentData } from "../model/nodes";
+import { measure, NOTHING, type Item, type ParentData } from "../model/nodes";
 import { childNodes, toItems, type Child } from "./children";
 import type { XmlChildNode } from "./element";
 import { Printable } from "./printable";
@@ -49,5 +49,5 @@ export class XmlFragment extends Printable<"fragment"> {
  * String(el("dl").compact().child(fragment(tag("dt", "a"), tag("dd", 1)))); // <dl><dt>a</dt><dd>1</dd></dl>
  */
 export function fragment(...children: Child[]): XmlFragment {
-  return new XmlFragment({ childList: undefined, flags: 0, minLength: 0 }, children);
+  return new XmlFragment({ ...NOTHING, childList: undefined }, children);
 }

@@ -36,7 +36,14 @@ export class CharacterData<Kind extends "text" | "cdata"> extends Printable<Kind
 
   /** @internal */
   write(writer: Writer): string {
-    return escape(resolveText(this, writer), writer);
+    return escape(this.resolvePrefixes(writer), writer);
+  }
+
+  /** @internal The text with a prefix for each `QName`. */
+  resolvePrefixes(writer: Writer): string {
+    return (
+      this.parts?.map((part) => (typeof part === "string" ? part : qnameValue(part, writer))).join("") ?? this.value
+    );
   }
 }
 
@@ -54,11 +61,6 @@ export type XmlCdata = CharacterData<"cdata">;
  */
 export function text(...values: OptionalValue[]): XmlText {
   return new CharacterData("text", joinValues(values, "text()"), Flag.ExactText);
-}
-
-/** @internal The text with a prefix for each `QName`. */
-export function resolveText({ value, parts }: Pick<TextData, "value" | "parts">, writer: Writer): string {
-  return parts?.map((part) => (typeof part === "string" ? part : qnameValue(part, writer))).join("") ?? value;
 }
 
 /** @internal */

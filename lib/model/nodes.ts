@@ -128,16 +128,18 @@ export function attributeEntries(fields: readonly AttributeField[]): AttributeEn
   return entries;
 }
 
-/** What holding this child says about its parent. */
-export function flagsFor(item: Item): number {
-  return typeof item === "string" ? Flag.ExactText : item.kind === "element" ? 0 : item.flags;
-}
-
-export function measure(base: Measured, added: readonly Item[]): Measured {
-  let { flags, minLength } = base;
+/** The measures of a parent after `added` has joined its children. */
+export function measure({ flags, minLength }: Measured, added: readonly Item[]): Measured {
   for (const item of added) {
-    flags |= flagsFor(item);
-    minLength += typeof item === "string" ? item.length : item.minLength;
+    if (typeof item === "string") {
+      flags |= Flag.ExactText;
+      minLength += item.length;
+    } else {
+      if (item.kind !== "element") flags |= item.flags;
+      minLength += item.minLength;
+    }
   }
   return { flags, minLength: Math.min(minLength, MAX_LENGTH) };
 }
+
+export const NOTHING: Measured = { flags: 0, minLength: 0 };

@@ -1,4 +1,4 @@
-import { Flag, flagsFor, type Item } from "../model/nodes";
+import { Flag, measure, NOTHING, type Item } from "../model/nodes";
 import type { Frame, LazyState } from "./frame";
 import { countNamed, nameOf } from "./path";
 import type { OpenSources, Writer } from "./writer";
@@ -92,7 +92,7 @@ class Feeder implements LazyState {
       this.#show(items, cursor);
       return;
     }
-    if (this.#frame.line && batch.some((item) => flagsFor(item) & Flag.ExactText)) {
+    if (this.#frame.line && measure(NOTHING, batch).flags & Flag.ExactText) {
       writer.refuse("LAZY_TEXT", "lazy() gave text where lines are being indented: use .compact() or indent: false");
     }
     this.#show(batch);
