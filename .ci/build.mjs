@@ -22,7 +22,7 @@ const ENTRIES = {
 const INTERNAL_PROPERTIES = `
   assignment attributeList bindNewPrefix byPrefix byUri childList closeAll closers countEarlier declares depth
   element endTag ensured flags frame full isKnownToUser items line mark mode older openTag parent parts
-  refill refuse resolvePrefixes restore scope settings sources startTag tagName tail undo waiting write xml11 bind key cursor feeder minLength prefix`;
+  refill refuse resolvePrefixes restore scope settings sources startTag tagName undo waiting write xml11 bind key cursor feeder minLength prefix`;
 
 const shared = { bundle: true, target: "es2022", charset: "utf8", logLevel: "warning" };
 

@@ -16,7 +16,7 @@ export type Child =
   | (Iterable<Child> & { readonly BYTES_PER_ELEMENT?: never });
 
 // Well short of where the engine gives up on an array and ends the process.
-const MAX_CHILDREN = 2 ** 25;
+const MAX_CHILDREN = 30_000_000;
 
 /** @internal The one normaliser behind every builder. Takes ownership of the array `children`. */
 export function toItems(children: readonly unknown[], place: Place): readonly Item[] {

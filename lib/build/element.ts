@@ -193,7 +193,7 @@ export class XmlElement extends Printable<"element"> {
    * String(el("r").child(tag("name", null).unlessEmpty())); // <r/>
    */
   unlessEmpty(): XmlElement | undefined {
-    return this.childList === undefined ? undefined : this;
+    return this.childList ? this : undefined;
   }
 
   /**
@@ -226,8 +226,8 @@ const emptyElements: Memo<XmlElement> = new Map();
 
 /** @internal */
 export function emptyElement(name: unknown): XmlElement {
-  const cached = emptyElements.get(name);
-  if (cached) return cached;
+  const known = emptyElements.get(name);
+  if (known) return known;
   const tagName = toName(name, "An element name");
   if (tagName.prefix === "xmlns") misusedXmlns(tagName.key);
   return remember(emptyElements, name, new XmlElement(tagName, undefined, undefined, 0, "<a/>".length));

@@ -4,6 +4,7 @@ import { feedFrom } from "../write/feed";
 import { Mode, type Writer } from "../write/writer";
 import type { Child } from "./children";
 import { Leaf } from "./leaf";
+import { comment } from "./markup";
 import { openSource } from "./source";
 import { rejectExtra } from "./values";
 
@@ -21,9 +22,8 @@ export class XmlLazy extends Leaf<"lazy"> {
 
   /** @internal Writes nothing itself: it puts its items in the way of the walk. */
   write(writer: Writer): string {
-    if (writer.mode === Mode.Preview) return "<!--lazy-->";
     const { produce } = this;
-    feedFrom(openSource(produce(), writer), writer);
+    feedFrom(openSource(writer.mode === Mode.Preview ? [comment("lazy")] : produce(), writer), writer);
     return "";
   }
 }

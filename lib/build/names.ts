@@ -6,10 +6,9 @@ import { remember, type Memo } from "./memo";
 const stringNames: Memo<Name> = new Map();
 
 export function toName(name: unknown, place: string): Name {
-  return stringNames.get(name) ?? (name instanceof Name ? name : parseName(name, place));
-}
-
-function parseName(name: unknown, place: string): Name {
+  const known = stringNames.get(name);
+  if (known) return known;
+  if (name instanceof Name) return name;
   if (!isQualifiedName(name)) badName(name, place);
   const [local, prefix = ""] = name.split(":").reverse();
   return remember(stringNames, name, new Name(undefined, prefix, local as string));

@@ -76,7 +76,7 @@ export function joinValues(values: readonly unknown[], place: Place): Content {
       run = "";
     }
   }
-  return parts.length > 0 ? [...parts, run] : run;
+  return parts.length ? [...parts, run] : run;
 }
 
 /** @internal Text as it is stored: nothing when it is empty, and a bare string when that says all. */

@@ -14,7 +14,7 @@ export function toText(value: unknown): string | Name | undefined {
   if (typeof value === "number") return Number.isFinite(value) ? decimal(String(value)) : undefined;
   if (typeof value === "boolean" || typeof value === "bigint") return String(value);
   if (value instanceof Name) return value;
-  return typeTag(value) === "Date" && Number.isFinite(Number(value)) ? (value as Date).toISOString() : undefined;
+  return typeTag(value) === "Date" && Number.isFinite(+(value as Date)) ? (value as Date).toISOString() : undefined;
 }
 
 /** Spells out the exponent that JavaScript uses from 1e21 up and below 1e-6. */

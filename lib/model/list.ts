@@ -1,7 +1,7 @@
 /**
  * A persistent list, frozen all the way down. Its shape depends only on its length, so deep
  * equality does not see how it was built: nothing, the lone item, one chunk, or a `LongList`.
- * Items are never `undefined` or arrays.
+ * Items are never arrays, and a lone item is never falsy.
  */
 export type List<T> = undefined | T | readonly T[] | LongList<T>;
 
@@ -11,7 +11,8 @@ const CHUNK_LENGTH = 32;
 export class LongList<T> {
   constructor(
     readonly full: List<Chunk<T>>,
-    readonly tail: readonly T[],
+    /** The last chunk, which may have room left. */
+    readonly items: readonly T[],
   ) {
     Object.freeze(this);
   }
@@ -24,7 +25,7 @@ interface Chunk<T> {
 /** Takes ownership of `added`, which may be frozen and kept. */
 export function append<T>(list: List<T>, added: readonly T[]): List<T> {
   const isLong = list instanceof LongList;
-  const items = list === undefined ? added : toArray(isLong ? list.tail : list).concat(added);
+  const items = list ? toArray(isLong ? list.items : list).concat(added) : added;
   if (!isLong && items.length <= CHUNK_LENGTH) return items.length > 1 ? Object.freeze(items) : items[0];
   const chunks: Chunk<T>[] = [];
   let start = 0;
@@ -38,9 +39,8 @@ export function append<T>(list: List<T>, added: readonly T[]): List<T> {
 /** Always a copy: V8 reads a frozen array several times slower than it spreads one. */
 export function toArray<T>(list: List<T>): T[] {
   if (Array.isArray(list)) return [...(list as T[])];
-  if (!(list instanceof LongList)) return list === undefined ? [] : [list as T];
+  if (!(list instanceof LongList)) return list ? [list as T] : [];
   const items: T[] = [];
-  for (const chunk of toArray<Chunk<T>>(list.full)) items.push(...chunk.items);
-  items.push(...list.tail);
+  for (const chunk of [...toArray<Chunk<T>>(list.full), list]) items.push(...chunk.items);
   return items;
 }

@@ -25,7 +25,7 @@ export function reference(code: number): string {
 export function legalize(text: string, writer: Writer, attribute?: string, isLegal = isWritable): string {
   const { settings } = writer;
   // Repairing a URI would move its names to another namespace.
-  const isUri = isDeclaration(attribute ?? "");
+  const isUri = attribute && isDeclaration(attribute);
   const replaceIllegal = (input: string, handling: Settings["invalidChars"]): string =>
     // With the u flag, only lone surrogates match.
     input.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, (char) => {

@@ -51,11 +51,12 @@ export function resolveEncoding(value: unknown): Encoding | undefined {
     return isCustom ? (value as CustomEncoding) : undefined;
   }
   const builtIn = [...UNICODE, ...Object.keys(REPERTOIRES)].find((name) => normalize(name) === normalize(value));
-  const repertoire = builtIn && REPERTOIRES[builtIn];
+  if (!builtIn) return { name: value };
+  const repertoire = REPERTOIRES[builtIn];
   return {
     // Parsers know the registered name in any letter case, but not every alias.
-    name: builtIn?.toLowerCase() === value.toLowerCase() ? value : (builtIn ?? value),
-    canEncode: repertoire ? (code) => repertoire.test(String.fromCodePoint(code)) : undefined,
+    name: builtIn.toLowerCase() === value.toLowerCase() ? value : builtIn,
+    canEncode: repertoire && ((code) => repertoire.test(String.fromCodePoint(code))),
   };
 }
 

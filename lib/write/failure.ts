@@ -1,7 +1,7 @@
 import type { Writer } from "./writer";
 
 export function refuseTooLong(writer: Writer): void {
-  writer.refuse("TOO_LARGE", "The output is too long for one string: use toStream()");
+  writer.refuse("TOO_LARGE", "Too long for a string: use toStream()");
 }
 
 /** Ends a walk that failed: closes its sources, and throws the error or the `XmlError` that it stands for. */

@@ -101,15 +101,15 @@ function checkChoices(options: SerializeOptions): void {
     const value: unknown = options[name as keyof SerializeOptions];
     const choices = CHOICES[name as keyof SerializeOptions];
     const isCallback = name === "invalidChars" && typeof value === "function";
-    if (value !== undefined && choices.length > 0 && !choices.includes(value) && !isCallback) {
+    if (value !== undefined && choices.length && !choices.includes(value) && !isCallback) {
       badOption(name, value, oneOf(choices));
     }
   }
 }
 
 function resolveIndent(indent: unknown = 2): string | undefined {
-  if (indent === false || indent === null) return undefined;
   if (typeof indent === "string" && /^[ \t]*$/.test(indent)) return indent;
+  if (indent === false || indent === null) return undefined;
   return typeof indent === "number" && /^\d{1,3}$/.test(String(indent))
     ? " ".repeat(indent)
     : badOption("indent", indent, "0 to 999, spaces and tabs, or false");

@@ -3,7 +3,7 @@ import { resolveOptions } from "./options";
 import { walk } from "./walk";
 import { Mode, Writer } from "./writer";
 
-const MAX_PREVIEW_LENGTH = 2 ** 26;
+const MAX_PREVIEW_LENGTH = 50_000_000;
 
 /** Any node as XML for people to read, including one that is not writable alone or is too long. */
 export function preview(node: NodeData): string {

@@ -28,7 +28,7 @@ export function qualifiedTag(element: ElementData, writer: Writer, firstItems: r
   const added: WrittenAttribute[] = [];
   const prefixFor = (name: Name, attribute?: string): string => {
     const { uri } = name;
-    if (!name.declares && name.prefix && !prefixInScope(name, scope)) refuseUndeclared(name, writer, attribute);
+    if (name.prefix && !prefixInScope(name, scope)) refuseUndeclared(name, writer, attribute);
     let found = uri ? scope.byUri[uri]?.prefix : name.prefix;
     if (found === undefined) added.push([`xmlns:${(found = scope.bindNewPrefix(uri as string))}`, uri as string]);
     return found;
@@ -49,7 +49,7 @@ export function qualifiedTag(element: ElementData, writer: Writer, firstItems: r
   const given = kept.map(([name, value]): WrittenAttribute => {
     const prefix = prefixFor(name, name.key);
     const text = qualify(prefix, name.local);
-    const expanded = prefix && !name.declares ? `{${scope.byPrefix[prefix]?.uri}}${name.local}` : text;
+    const expanded = prefix ? `{${scope.byPrefix[prefix]?.uri}}${name.local}` : text;
     if (seen.has(expanded)) writer.refuse("DUPLICATE_ATTRIBUTE", `${expanded} is set twice: remove one`, text);
     seen.add(expanded);
     if (!(value instanceof Name)) return [text, plainValue(value) as string];
@@ -77,13 +77,11 @@ export function qualifiedTag(element: ElementData, writer: Writer, firstItems: r
 /** A `QName` used as a value, once its start tag has had the chance to declare a prefix. */
 export function qnameValue(name: Name, writer: Writer, attribute?: string): string {
   const { uri, local, key } = name;
-  const { byUri, byPrefix } = writer.scope;
-  const defaultUri = byPrefix[""].uri;
-  const prefix = uri && byUri[uri]?.prefix;
+  const prefix = uri && writer.scope.byUri[uri]?.prefix;
   if (prefix) return qualify(prefix, local);
   if (uri) refuseUndeclared(name, writer);
-  else if (defaultUri) {
-    writer.refuse("UNWRITABLE_NAME", `${key} would get the namespace ${defaultUri}: use .xmlns("")`, attribute);
+  else if (writer.scope.byPrefix[""].uri) {
+    writer.refuse("UNWRITABLE_NAME", `${key} must have no namespace: use .xmlns("")`, attribute);
   }
   return key;
 }

@@ -1,5 +1,5 @@
 import type { Name } from "../model/name";
-import { XML_URI } from "../syntax/names";
+import { XML_URI, XMLNS_URI } from "../syntax/names";
 
 const CUSTOMARY_PREFIXES = new Map([
   ["http://www.w3.org/2001/XMLSchema-instance", "xsi"],
@@ -63,6 +63,7 @@ export function createScope(): Scope {
 
   bind("", "");
   bind("xml", XML_URI);
+  bind("xmlns", XMLNS_URI);
   return {
     byPrefix: byPrefix as Scope["byPrefix"],
     byUri,

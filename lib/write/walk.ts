@@ -4,9 +4,7 @@ import { escape } from "./escape";
 import type { Frame } from "./frame";
 import { CHUNK_SIZE, flatten } from "./strings";
 import { appendEmptyElement, appendStartTag } from "./tags";
-import { Mode, type SelfWriting, type Writer } from "./writer";
-
-const NO_LAYOUT = Flag.Compact | Flag.ExactText | Flag.PreserveSpace;
+import type { SelfWriting, Writer } from "./writer";
 
 /**
  * The one walk behind every kind of output. It keeps its own stack, so it can pause after any node
@@ -19,7 +17,8 @@ export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
 
   const enter = (parent: Frame | undefined, element: ElementData | undefined, items: Item[], flags: number): Frame => {
     const depth = parent ? parent.depth + 1 : 0;
-    const isLaidOut = indent !== undefined && parent?.line !== "" && !(flags & NO_LAYOUT);
+    const isLaidOut =
+      indent !== undefined && parent?.line !== "" && !(flags & (Flag.Compact | Flag.ExactText | Flag.PreserveSpace));
     const line = isLaidOut ? (lines[depth] ??= newline + indent.repeat(depth)) : "";
     const mark = scope.undo.length;
     return (writer.frame = {
@@ -36,7 +35,7 @@ export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
   };
 
   const isContainer = node.kind === "document" || node.kind === "fragment";
-  const top = isContainer ? toArray(node.childList) : [node as Item];
+  const top = toArray<Item>(isContainer ? node.childList : (node as Item));
   let frame = enter(undefined, undefined, top, node.kind === "element" ? 0 : node.flags);
   let out = prologue;
   let isFirst = !prologue;
@@ -58,7 +57,8 @@ export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
     }
 
     const item = items[frame.cursor] as Item;
-    if ((item as Partial<NodeData>).kind !== "lazy" || writer.mode === Mode.Preview) {
+    // A lazy node may bring nothing, so it opens no start tag and no line itself.
+    if ((item as Partial<NodeData>).kind !== "lazy") {
       if (element && !tagName) {
         out = appendStartTag(out, element, writer, ">", items);
         frame.tagName = writer.tagName;
