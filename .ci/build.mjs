@@ -20,7 +20,7 @@ const ENTRIES = {
 // A user's minifier cannot know that these are ours to shorten. None may be the name of a public or
 // built-in property that lib/ uses; `npm run test:package` runs the tests against the result.
 const INTERNAL_PROPERTIES = `
-  assignment attributeList bindNewPrefix byPrefix byUri childList closeAll closers countEarlier declares depth
+  assignment attributeList bindNewPrefix byPrefix byUri childList closeAll closers countEarlier declarations declares depth
   element endTag ensured flags frame full isKnownToUser items line mark mode older openTag parent parts
   refill refuse resolvePrefixes restore scope settings sources startTag tagName undo waiting write xml11 bind key cursor feeder minLength prefix`;
 

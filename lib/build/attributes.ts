@@ -54,13 +54,15 @@ export function changeAttributes({ attributeList, flags }: Attributed, changes: 
     if (keys ? keys.size === keys.add(key).size : toArray(attributeList).some((field) => (field as Name).key === key)) {
       changes = merge([...toArray(attributeList), ...changes]);
       attributeList = keys = undefined;
-      flags &= ~(Flag.ScopedAttribute | Flag.PreserveSpace);
+      flags &= ~Flag.PreserveSpace;
     }
   }
   const added = (
     changes.includes(undefined) ? changes.filter((_, i) => changes[i | 1] !== undefined) : changes
   ) as AttributeField[];
-  for (let i = 0; i < added.length; i += 2) flags |= flagsFor(added[i] as Name, added[i + 1]);
+  for (let i = 0; i < added.length; i += 2) {
+    if (added[i + 1] === "preserve" && (added[i] as Name).key === "xml:space") flags |= Flag.PreserveSpace;
+  }
   attributeList = append(attributeList, added);
   if (keys) keysOf.set(attributeList as object, keys);
   return { attributeList, flags };
@@ -75,11 +77,6 @@ function merge(fields: AttributeChanges): AttributeChanges {
     if (typeof value !== "object" || byKey.get(key)?.[1] !== plainValue(value)) byKey.set(key, entry);
   }
   return [...byKey.values()].flat();
-}
-
-function flagsFor({ uri, prefix, declares, key }: Name, value: unknown): number {
-  if (!uri && !prefix && declares === undefined && typeof value === "string") return 0;
-  return Flag.ScopedAttribute | (key === "xml:space" && value === "preserve" ? Flag.PreserveSpace : 0);
 }
 
 /** @internal */

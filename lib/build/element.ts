@@ -155,8 +155,7 @@ export class XmlElement extends Printable<"element"> {
    */
   xmlns(prefix: string, namespace: NamespaceOrUri): XmlElement;
   xmlns(...args: unknown[]): XmlElement {
-    const [prefix, namespace, ...extra] = args.length < 2 ? ["", ...args] : args;
-    rejectExtra(extra, ".xmlns()");
+    const [prefix, namespace] = args.length < 2 ? ["", ...args] : args;
     if (prefix !== "" && !isNCName(prefix)) badName(prefix, "A prefix");
     const uri = namespace instanceof Name ? namespace : ((Object(namespace) as { uri?: unknown }).uri ?? namespace);
     checkDeclaration(prefix, uri);

@@ -22,7 +22,7 @@ export function badName(name: unknown, place: string): never {
 export function checkDeclaration(prefix: string, uri: unknown): asserts uri is string {
   const isMisused = prefix === "xmlns" || uri === XMLNS_URI || (prefix === "xml") !== (uri === XML_URI);
   if (typeof uri !== "string" || (prefix && !uri) || isMisused) {
-    reject("INVALID_NAMESPACE", uri, `The prefix "${prefix}"`, isMisused ? "ones that are not reserved" : "a URI");
+    reject("INVALID_NAMESPACE", uri, `The prefix "${prefix}"`, isMisused ? "one that is not reserved" : "a URI");
   }
 }
 

@@ -52,8 +52,8 @@ export class Namespace {
   }
 
   #element(local: unknown): XmlElement {
-    const cached = this.#elements.get(local);
-    if (cached) return cached;
+    const known = this.#elements.get(local);
+    if (known) return known;
     if (!isNCName(local)) badName(local, "A local name");
     if (this.uri === XMLNS_URI) misusedXmlns(XMLNS_URI);
     return remember(this.#elements, local, emptyElement(new Name(this.uri, "", local)));

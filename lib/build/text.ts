@@ -1,7 +1,7 @@
 import type { Name } from "../model/name";
 import { Flag, isNode, type Item, type TextData } from "../model/nodes";
 import { escape } from "../write/escape";
-import { qnameValue } from "../write/qualify";
+import { qnameValue } from "../write/prefixes";
 import type { Writer } from "../write/writer";
 import { Printable } from "./printable";
 import { badValue, toText, type OptionalValue, type Place } from "./values";
@@ -99,5 +99,5 @@ export function textAndCdata(values: readonly unknown[], layout: number, place: 
     }
   }
   endRun();
-  return [...items];
+  return items;
 }

@@ -32,8 +32,6 @@ export const enum Flag {
   QNameText = 16,
   /** Has `xml:space="preserve"`. */
   PreserveSpace = 32,
-  /** Has an attribute that reads or changes the namespace scope. */
-  ScopedAttribute = 64,
 }
 
 /** Lengths stop here, past the longest string and within the engine's small integers. */

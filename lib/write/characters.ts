@@ -25,7 +25,7 @@ export function reference(code: number): string {
 export function legalize(text: string, writer: Writer, attribute?: string, isLegal = isWritable): string {
   const { settings } = writer;
   // Repairing a URI would move its names to another namespace.
-  const isUri = attribute && isDeclaration(attribute);
+  const isUri = attribute && /^xmlns(:|$)/.test(attribute);
   const replaceIllegal = (input: string, handling: Settings["invalidChars"]): string =>
     // With the u flag, only lone surrogates match.
     input.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, (char) => {
@@ -52,10 +52,6 @@ export function checkEncodable(text: string, writer: Writer, attribute?: string)
     writer.refuse("UNENCODABLE_CHAR", `${encoding.name} cannot hold ${describeChar(code, text)}: use UTF-8`, attribute);
   }
   return text;
-}
-
-export function isDeclaration(attribute: string): boolean {
-  return /^xmlns(:|$)/.test(attribute);
 }
 
 function describeChar(code: number, text: string): string {

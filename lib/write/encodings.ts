@@ -64,7 +64,7 @@ export function resolveEncoding(value: unknown): Encoding | undefined {
 function normalize(name: string): string {
   return name
     .toLowerCase()
-    .replace(/[-_]|^(us|windows|win|x?cp)/g, "")
+    .replace(/[-_]|^(us|windows|win|cp)/g, "")
     .replace(/^l(atin)?9$/, "iso885915")
     .replace(/^l(atin)?(?=[12]$)/, "iso8859");
 }

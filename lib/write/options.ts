@@ -112,7 +112,7 @@ function resolveIndent(indent: unknown = 2): string | undefined {
   if (indent === false || indent === null) return undefined;
   return typeof indent === "number" && /^\d{1,3}$/.test(String(indent))
     ? " ".repeat(indent)
-    : badOption("indent", indent, "0 to 999, spaces and tabs, or false");
+    : badOption("indent", indent, "0 to 999, spaces, tabs or false");
 }
 
 function badOption(name: string, value: unknown, expected: string): never {

@@ -52,7 +52,7 @@ export function createScope(): Scope {
     const binding = { prefix, uri, isKnownToUser, older: byUri[uri] };
     set(byPrefix, prefix, binding);
     if (prefix) set(byUri, uri, binding);
-    if (prefix && before) {
+    if (before) {
       let nearest = byUri[before];
       while (nearest && byPrefix[nearest.prefix] !== nearest) nearest = nearest.older;
       set(byUri, before, nearest);

@@ -27,6 +27,6 @@ export function writeString(node: NodeData, settings: Settings): string {
     for (const chunk of walk(node, writer)) out += chunk;
     return out;
   } catch (error) {
-    return abort(writer, error);
+    abort(writer, error);
   }
 }

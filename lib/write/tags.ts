@@ -1,8 +1,7 @@
-import { toArray } from "../model/list";
-import { spell, type Name } from "../model/name";
+import { spell } from "../model/name";
 import { EMPTY_TAG_STYLES, Flag, type ElementData, type Item } from "../model/nodes";
-import { escape } from "./escape";
-import { qualifiedTag } from "./qualify";
+import { writeAttributes } from "./attributes";
+import { checkEncodable } from "./characters";
 import { prefixInScope } from "./scope";
 import type { Writer } from "./writer";
 
@@ -18,24 +17,13 @@ export function appendStartTag(
   firstItems?: readonly Item[],
 ): string {
   const { tagName, attributeList, flags } = element;
-  const { settings } = writer;
-  const isPlain = !(
-    flags & (Flag.ScopedAttribute | Flag.QNameText) ||
-    settings.sortAttributes ||
-    settings.encoding.canEncode
-  );
-  const prefix = isPlain ? prefixInScope(tagName, writer.scope) : undefined;
-  if (prefix === undefined) return out + qualifiedTag(element, writer, firstItems) + ending;
-
-  const name = (writer.tagName = spell(tagName, prefix));
-  if (!attributeList && ending === ">") return out + name.startTag;
-  out += name.openTag;
-  const fields = toArray(attributeList);
-  for (let i = 0; i < fields.length; i += 2) {
-    const { key, assignment } = fields[i] as Name;
-    out = out + assignment + escape(fields[i + 1] as string, writer, key) + '"';
-  }
-  return out + ending;
+  const prefix = attributeList || flags & Flag.QNameText ? undefined : prefixInScope(tagName, writer.scope);
+  let attributes = "";
+  if (prefix === undefined) attributes = writeAttributes(element, writer, firstItems);
+  else writer.tagName = spell(tagName, prefix);
+  const { openTag, startTag } = writer.tagName;
+  checkEncodable(startTag, writer);
+  return attributes || ending !== ">" ? out + openTag + attributes + ending : out + startTag;
 }
 
 export function appendEmptyElement(out: string, element: ElementData, writer: Writer): string {
