@@ -1,0 +1,10 @@
+import { createElement, stringify } from "ltx";
+import { documents } from "./hyperscript.mjs";
+
+const build = documents(createElement);
+
+export const sitemap = (data) => build.sitemap(data).toString();
+export const sheet = (data) => build.sheet(data).toString();
+export const feed = (data) => build.feed(data).toString();
+export const invoice = (data) => stringify(build.invoice(data), 2);
+export const message = (data) => build.message(data).toString();
