@@ -121,6 +121,13 @@ test("depth is not limited by the call stack", () => {
   expect(flat(fromDom(new xmldom.DOMParser().parseFromString(xml, "application/xml")))).toBe(xml);
 });
 
+test("textContent, which costs a walk of the subtree, is not read for each element", () => {
+  const textContent = jest.fn();
+  const node = Object.defineProperty({ nodeType: 1, nodeName: "r" }, "textContent", { get: textContent });
+  expect(flat(fromDom(node))).toBe("<r/>");
+  expect(textContent).not.toHaveBeenCalled();
+});
+
 test("what cannot be copied is refused", () => {
   const subset = new xmldom.DOMParser().parseFromString("<!DOCTYPE r [<!ELEMENT r ANY>]><r/>", "application/xml");
   expectError(() => fromDom(subset), "INVALID_STRUCTURE", ["documentElement"]);

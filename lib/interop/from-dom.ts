@@ -153,8 +153,8 @@ function identifier(value: string | null | undefined): string | undefined {
 }
 
 /** A browser's DOMParser does not throw: it puts its complaint into the document. */
-function rejectParserError({ localName, namespaceURI, textContent }: AnyNode): void {
-  if (localName === "parsererror" && /\/1999\/xhtml$|\/parsererror\.xml$/.test(namespaceURI ?? "")) {
-    fail("INVALID_VALUE", `The DOM holds the parser error ${describe(textContent)}: correct the XML it was read from`);
+function rejectParserError(node: AnyNode): void {
+  if (node.localName === "parsererror" && /\/1999\/xhtml$|\/parsererror\.xml$/.test(node.namespaceURI ?? "")) {
+    fail("INVALID_VALUE", `The DOM holds the parser error ${describe(node.textContent)}: correct the XML it was read from`);
   }
 }
