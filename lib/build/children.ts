@@ -66,7 +66,7 @@ function itemsOf(child: unknown, place: Place): Item[] {
   if (child.kind === "fragment") return toArray(child.childList);
   if (child.kind === "text") return textItems(child.parts ?? child.value, child.flags & Flag.ExactText);
   if (child.kind === "document" || (child.kind === "doctype" && place !== "doc()")) {
-    reject("INVALID_STRUCTURE", child, placeOf(place), child.kind === "doctype" ? "doc()" : "its root");
+    reject("INVALID_STRUCTURE", child, placeOf(place), child.kind === "document" ? "its root" : "doc()");
   }
   return [child as Item];
 }

@@ -43,5 +43,6 @@ export function badValue(value: unknown, place: Place): never {
 
 /** JavaScript would drop an argument too many in silence. `list.map(el)` passes two, and is fine. */
 export function rejectExtra(extra: readonly unknown[], call: string): void {
-  if (extra[0] !== undefined && !Array.isArray(extra[1])) reject("INVALID_VALUE", extra[0], call, "fewer arguments");
+  if (extra.length && !(typeof extra[0] === "number" && extra[1]))
+    reject("INVALID_VALUE", extra[0], call, "fewer arguments");
 }

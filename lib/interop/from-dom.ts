@@ -155,6 +155,9 @@ function identifier(value: string | null | undefined): string | undefined {
 /** A browser's DOMParser does not throw: it puts its complaint into the document. */
 function rejectParserError(node: AnyNode): void {
   if (node.localName === "parsererror" && /\/1999\/xhtml$|\/parsererror\.xml$/.test(node.namespaceURI ?? "")) {
-    fail("INVALID_VALUE", `The DOM holds the parser error ${describe(node.textContent)}: correct the XML it was read from`);
+    fail(
+      "INVALID_VALUE",
+      `The DOM holds the parser error ${describe(node.textContent)}: correct the XML it was read from`,
+    );
   }
 }

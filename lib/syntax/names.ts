@@ -13,7 +13,7 @@ export function isNCName(name: unknown): name is string {
 
 /** https://www.w3.org/TR/xml-names/#NT-QName */
 export function isQualifiedName(name: unknown): name is string {
-  return typeof name === "string" && !/:.*:/s.test(name) && name.split(":").every(isNCName);
+  return typeof name === "string" && !/:.*:/.test(name) && name.split(":").every(isNCName);
 }
 
 /** https://www.w3.org/TR/xml/#NT-PITarget */

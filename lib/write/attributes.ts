@@ -76,8 +76,9 @@ function writeFields(fields: Fields, writer: Writer): string {
     // Only prefixes can make two names that differed when they were set mean the same.
     if (prefix && fields.length > 2) {
       const expanded = `{${writer.scope.byPrefix[prefix]?.uri}}${name.local}`;
-      if (seen?.has(expanded)) writer.refuse("DUPLICATE_ATTRIBUTE", `${expanded} is set twice: remove one`, key);
-      (seen ??= new Set()).add(expanded);
+      seen ??= new Set();
+      if (seen.has(expanded)) writer.refuse("DUPLICATE_ATTRIBUTE", `${expanded} is set twice: remove one`, key);
+      seen.add(expanded);
     }
     if (typeof value !== "string") {
       prefixFor(value, writer);

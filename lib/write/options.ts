@@ -68,7 +68,7 @@ const CHOICES: Record<keyof SerializeOptions, readonly unknown[]> = {
 };
 
 export function resolveOptions(node: unknown, options: SerializeOptions = {}): Settings {
-  if (!isNode(node)) reject("INVALID_VALUE", node, "the writer", "a node");
+  if (!isNode(node)) reject("INVALID_VALUE", node, "A writer", "a node");
   checkChoices(options);
   const { prologue = node.kind === "document" || node.kind === "element", version = "1.0", standalone } = options;
   const { newline = "\n", invalidChars = "error", finalNewline, emptyTag, sortAttributes } = options;

@@ -50,7 +50,7 @@ export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
       if (frame.feeder?.refill()) continue;
       if (!parent) break;
       if (!tagName) out = appendEmptyElement(out, element as ElementData, writer);
-      else out = (line ? out + parent.line : out) + tagName.endTag;
+      else out = out + (line && parent.line) + tagName.endTag;
       scope.restore(frame.mark);
       frame = writer.frame = parent;
       continue;

@@ -26,7 +26,7 @@ export class Writer {
   /** The name in the latest start tag. */
   tagName!: Name;
   /** The declarations that the writer has added to the latest start tag. */
-  declarations = "";
+  declarations!: string;
   /** Set while an async source works. The walk yields, and must not be resumed until this settles. */
   waiting?: Promise<void> | undefined;
   /** The lazy sources that are open, from the first one on. */
