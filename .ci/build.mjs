@@ -51,7 +51,10 @@ function buildForNode() {
       `export const { ${named} } = entry;`,
       hasDefault && "export default entry.default;",
     );
-    write("d.ts", hasDefault ? `import entry = require("../types/${ENTRIES[name]}.js");\nexport = entry;` : `export * ${types}`);
+    write(
+      "d.ts",
+      hasDefault ? `import entry = require("../types/${ENTRIES[name]}.js");\nexport = entry;` : `export * ${types}`,
+    );
     write(
       "d.mts",
       `export * ${types}`,
