@@ -51,7 +51,7 @@ test("the assertions that docs/testing.md shows hold", async () => {
 const examples = filesIn("lib", ".ts").flatMap((file) =>
   [
     ...read(file)
-      .replace(/^ *\* ?(?!\/)/gm, "")
+      .replace(/^ *\*( |$)/gm, "")
       .matchAll(/@example\n(String\(.*\));\s(.*(?:\n\/\/.*)*)/g),
   ].map(([, call, output]) => [call, output.replace(/^\/\/ /gm, "")]),
 );
