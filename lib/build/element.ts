@@ -170,7 +170,7 @@ export class XmlElement extends Printable<"element"> {
    * String(el("a").child(el("b")).compact()); // <a><b/></a>
    */
   compact(): XmlElement {
-    return withFlags(this, this.flags | Flag.Compact, this.attributeList);
+    return withFlagsAndAttributes(this, this.flags | Flag.Compact, this.attributeList);
   }
 
   /**
@@ -182,7 +182,7 @@ export class XmlElement extends Printable<"element"> {
   emptyTag(style: EmptyTagStyle): XmlElement {
     const chosen = EMPTY_TAG_STYLES.indexOf(style) + 1;
     if (!chosen) reject("INVALID_VALUE", style, ".emptyTag()", oneOf(EMPTY_TAG_STYLES));
-    return withFlags(this, (this.flags & ~Flag.EmptyTag) | chosen, this.attributeList);
+    return withFlagsAndAttributes(this, (this.flags & ~Flag.EmptyTag) | chosen, this.attributeList);
   }
 
   /**
@@ -207,13 +207,13 @@ export class XmlElement extends Printable<"element"> {
   }
 }
 
-function withFlags(element: XmlElement, flags: number, attributeList: AttributeList): XmlElement {
+function withFlagsAndAttributes(element: XmlElement, flags: number, attributeList: AttributeList): XmlElement {
   return new XmlElement(element.tagName, attributeList, element.childList, flags, element.minLength);
 }
 
 function withAttributes(element: XmlElement, changes: AttributeChanges): XmlElement {
   const { attributeList, flags } = changeAttributes(element, changes);
-  return withFlags(element, flags, attributeList);
+  return withFlagsAndAttributes(element, flags, attributeList);
 }
 
 function withChildren(element: XmlElement, items: readonly Item[]): XmlElement {

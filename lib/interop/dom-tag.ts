@@ -1,16 +1,17 @@
 import { el, type XmlElement } from "../build/element";
 import { namespace } from "../build/namespace";
+import { qualify } from "../model/name";
 import { describe } from "../syntax/describe";
 import { fail } from "../syntax/error";
 
 /** What DOM elements and attributes share. */
-export interface DomNamed {
+interface DomNamed {
   readonly nodeName: string;
   readonly localName?: string | null;
   readonly namespaceURI?: string | null;
 }
 
-export interface DomAttribute extends DomNamed {
+interface DomAttribute extends DomNamed {
   readonly value: string;
 }
 
@@ -74,7 +75,10 @@ export function convertTag(
   }
   // Pinning the default keeps the writer from changing it under the children.
   if (!isTyped && !bound.has("")) bound.set("", inScope.get("") ?? inherited.get("") ?? "");
-  const names = attributes.map((each) => (isDeclaration(each) || keepsPrefix(each) ? typedName(each) : qname(each)));
+  const renamed = attributes.map((each) => ({
+    source: each,
+    name: isDeclaration(each) || keepsPrefix(each) ? typedName(each) : qname(each),
+  }));
   for (const [prefix, uri] of inherited) if (!bound.has(prefix)) bound.set(prefix, uri);
 
   let tag = el(isTyped ? typedName(node) : qname(node));
@@ -83,14 +87,14 @@ export function convertTag(
     if (isNeeded && !declared.has(prefix) && prefix !== "xml") tag = tag.xmlns(prefix, uri);
   }
   const seen = new Set<string>();
-  attributes.forEach(({ nodeName, value }, i) => {
-    const name = names[i] ?? nodeName;
-    steps.push(`@${nodeName}`);
-    if (seen.has(String(name))) fail("DUPLICATE_ATTRIBUTE", `${String(name)} is set twice: remove one`);
-    seen.add(String(name));
-    tag = tag.attr(name, value);
+  for (const { source, name } of renamed) {
+    const identity = String(name);
+    steps.push(`@${source.nodeName}`);
+    if (seen.has(identity)) fail("DUPLICATE_ATTRIBUTE", `${identity} is set twice: remove one`);
+    seen.add(identity);
+    tag = tag.attr(name, source.value);
     steps.pop();
-  });
+  }
   return [tag, bound];
 }
 
@@ -106,8 +110,7 @@ function isDeclaration({ nodeName }: DomAttribute): boolean {
 
 /** An HTML document reports `nodeName` in capitals, and `localName` as it is. */
 export function typedName(named: DomNamed): string {
-  const prefix = prefixOf(named);
-  return prefix ? `${prefix}:${localOf(named)}` : localOf(named);
+  return qualify(prefixOf(named), localOf(named));
 }
 
 function localOf({ localName, nodeName }: DomNamed): string {

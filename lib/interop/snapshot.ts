@@ -1,7 +1,7 @@
 import { typeTag } from "../syntax/describe";
 
 /** What Jest and Vitest ask of a snapshot serializer. */
-export interface SnapshotSerializer {
+interface SnapshotSerializer {
   /** Whether the value is an xmlw node. */
   test(value: unknown): boolean;
   /** The node as indented XML. */

@@ -57,8 +57,8 @@ function bindDeclarations(fields: Fields, { scope }: Writer): boolean {
     if (declares === undefined) continue;
     const value = fields[i + 1] as AttributeValue;
     pinsDefault ||= !declares;
-    // A declaration made with `.attr()` is written even when it is redundant.
     const uri = plainValue(value) as string;
+    // A declaration made with `.attr()` is written even when it is redundant.
     fields[i + 1] = scope.bind(declares, uri) || typeof value === "string" ? uri : undefined;
   }
   return pinsDefault;

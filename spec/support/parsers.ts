@@ -67,7 +67,7 @@ export function parse(xml) {
   return root;
 }
 
-export function withoutMarkup({ name, attributes, children }) {
+function withoutMarkup({ name, attributes, children }) {
   const kept = [];
   for (const child of children) {
     if (typeof child === "string") addText(kept, child);
