@@ -4,7 +4,10 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 // Each layer may import only those after it.
-const LAYERS = ["interop", "build", "output", "write", "model", "syntax"];
+const LAYERS = ["generate", "schema", "interop", "read", "builders", "output", "write", "model", "formats", "syntax"];
+
+// What a layer may import from outside lib/.
+const PACKAGES = { generate: "node:", read: "saxes$" };
 
 export default defineConfig(
   { ignores: ["dist", "coverage"] },
@@ -29,8 +32,14 @@ export default defineConfig(
         "error",
         {
           patterns: [
-            { regex: `^\\.\\./(${["index", ...LAYERS.slice(0, i)].join("|")})`, message: "Imports point down only." },
-            { regex: "^[^.]", message: "lib/ has no dependencies and no Node built-ins." },
+            {
+              regex: `^(\\.\\./)+(${["index", ...LAYERS.slice(0, i)].join("|")})(/|$)`,
+              message: "Imports point down only.",
+            },
+            {
+              regex: `^(?!${PACKAGES[layer] ?? "\\."})[^.]`,
+              message: "Only read/ has saxes, and only generate/ has Node built-ins.",
+            },
           ],
         },
       ],

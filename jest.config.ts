@@ -1,7 +1,8 @@
 import type { Config } from "jest";
+import { readFileSync } from "node:fs";
 
-// The package check points this at the build for bundlers, so that the same tests judge it.
-const build = process.env.XMLW_BUILD;
+const entries: Record<string, string> = JSON.parse(readFileSync(`${__dirname}/.ci/entries.json`, "utf8"));
+const importOf = (entry: string) => (entry === "index" ? "xmlw" : `xmlw/${entry}`);
 
 const config: Config = {
   roots: ["<rootDir>/spec", "<rootDir>/lib"],
@@ -10,10 +11,9 @@ const config: Config = {
   testEnvironment: "<rootDir>/spec/support/environment.mjs",
   setupFiles: ["<rootDir>/spec/support/seed.ts"],
   testTimeout: 60_000,
-  moduleNameMapper: {
-    "^xmlw$": build ? `${build}/index.js` : "<rootDir>/lib/index.ts",
-    "^xmlw/(.*)$": build ? `${build}/$1.js` : "<rootDir>/lib/interop/$1.ts",
-  },
+  moduleNameMapper: Object.fromEntries(
+    Object.entries(entries).map(([entry, file]) => [`^${importOf(entry)}$`, `<rootDir>/${file}`]),
+  ),
   transform: {
     "\\.tsx?$": [
       "ts-jest",

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import ts from "typescript";
-import { ROOT } from "./support/helpers";
+import { ROOT, SOURCE_OF } from "./support/helpers";
 
 test("the examples compile, and misuse does not", () => {
   const program = ts.createProgram([join(ROOT, "spec/types/usage.tsx"), join(ROOT, "docs/examples/index.ts")], {
@@ -13,7 +13,7 @@ test("the examples compile, and misuse does not", () => {
     types: [],
     skipLibCheck: true,
     useDefineForClassFields: false,
-    paths: { xmlw: [join(ROOT, "lib/index.ts")], "xmlw/*": [join(ROOT, "lib/interop/*.ts")] },
+    paths: Object.fromEntries(Object.entries(SOURCE_OF).map(([name, file]) => [name, [file]])),
   });
   const host = { getCanonicalFileName: (name) => name, getCurrentDirectory: () => ROOT, getNewLine: () => "\n" };
   expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");

@@ -1,5 +1,5 @@
-import { el, type XmlElement } from "../build/element";
-import { namespace } from "../build/namespace";
+import { el, type XmlElement } from "../builders/element";
+import { namespace } from "../builders/namespace";
 import { qualify } from "../model/name";
 import { describe } from "../syntax/describe";
 import { fail } from "../syntax/error";

@@ -1,10 +1,10 @@
-import { cdata } from "../build/cdata";
-import { isCollection, type Child } from "../build/children";
-import { el, type XmlElement } from "../build/element";
-import { fragment, type XmlFragment } from "../build/fragment";
-import { comment, pi } from "../build/markup";
-import { text } from "../build/text";
-import { badValue, toText, type OptionalValue } from "../build/values";
+import { cdata } from "../builders/cdata";
+import { isCollection, type Child } from "../builders/children";
+import { el, type XmlElement } from "../builders/element";
+import { fragment, type XmlFragment } from "../builders/fragment";
+import { comment, pi } from "../builders/markup";
+import { text } from "../builders/text";
+import { badValue, toText, type OptionalValue } from "../builders/values";
 import { Name } from "../model/name";
 import { isNode } from "../model/nodes";
 import { reject, typeTag } from "../syntax/describe";

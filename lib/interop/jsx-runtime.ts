@@ -1,7 +1,7 @@
-import type { Child } from "../build/children";
-import { el, type XmlElement } from "../build/element";
-import { fragment, type XmlFragment } from "../build/fragment";
-import type { OptionalValue } from "../build/values";
+import type { Child } from "../builders/children";
+import { el, type XmlElement } from "../builders/element";
+import { fragment, type XmlFragment } from "../builders/fragment";
+import type { OptionalValue } from "../builders/values";
 import { isNode, type Node } from "../model/nodes";
 import { reject } from "../syntax/describe";
 

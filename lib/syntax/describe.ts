@@ -1,25 +1,59 @@
-import { shorten, XmlError, type XmlErrorCode } from "./error";
+import { fail, shorten, type XmlErrorCode } from "./error";
 
 /** "Date", "Promise", "Object"…: unlike `instanceof`, right for values from another realm (Jest has two). */
 export function typeTag(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
-/** Names any value in an error message without running its own `toString`. */
+export function isObject(value: unknown): value is Readonly<Record<PropertyKey, unknown>> {
+  return typeof value === "object" && value !== null;
+}
+
+/** Names any value in an error message, such as `"a b"`, `5` or `an array`, without running its `toString`. */
 export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(shorten(value));
-  return Object(value) === value ? `[${typeTag(value)}]` : String(value);
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${shorten(String(value))}n`;
+  if (!isObject(value)) return String(value);
+  if (Array.isArray(value)) return "an array";
+  const tag = typeTag(value);
+  if (tag.startsWith("xmlw ")) return `an ${tag}`;
+  const className = classNameOf(value) ?? tag;
+  if (className === "Object") return "an object";
+  return `${/^[AEIO]/i.test(className) ? "an" : "a"} ${className} object`;
 }
 
+function classNameOf(value: object): string | undefined {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  const constructor = isObject(prototype) ? prototype.constructor : undefined;
+  const name = typeof constructor === "function" ? constructor.name : "";
+  return name === "" || name === "Object" ? undefined : name;
+}
+
+/** A text in quotes, with control characters made visible and a long middle left out. */
+export function quote(text: string): string {
+  return JSON.stringify(shorten(text));
+}
+
+/** `"a", "b" or "c"` */
 export function oneOf(choices: readonly unknown[]): string {
-  return choices.map(describe).join(" or ");
+  return listOf(choices.map(describe), "or");
 }
 
-/** The usual form of a complaint: the place, the value and the fix. */
-export function reject(code: XmlErrorCode, value: unknown, place: string, instead: string): never {
-  throw new XmlError(code, `${place} cannot take ${describe(value)}: use ${instead}`);
+/** `a, b and c` */
+export function listOf(words: readonly string[], conjunction: "and" | "or"): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}` : words.join("");
+}
+
+/** `U+001B` */
+export function describeCodePoint(codePoint: number): string {
+  return `U+${hex(codePoint).padStart(4, "0")}`;
 }
 
 export function hex(codePoint: number): string {
   return codePoint.toString(16).toUpperCase();
+}
+
+export function reject(code: XmlErrorCode, value: unknown, place: string, instead: string): never {
+  return fail(code, `${place} cannot take ${describe(value)}: use ${instead}`);
 }

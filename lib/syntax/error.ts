@@ -14,10 +14,20 @@ export type XmlErrorCode =
   | "ASYNC_SOURCE"
   | "LAZY_TEXT"
   | "CYCLE"
-  | "TOO_LARGE";
+  | "TOO_LARGE"
+  | "PARSE_ERROR"
+  | "INVALID_DATA";
+
+/** A place in a source text. Both numbers start at 1. */
+export interface Position {
+  /** The line. */
+  readonly line: number;
+  /** The character within the line. */
+  readonly column: number;
+}
 
 /**
- * The one error xmlw throws. Its message names the value, the place and the fix.
+ * The one error xmlw throws. Its message says what was given, why that cannot work, and what to do.
  *
  * @example
  * serialize(el("r").child(el("wp:inline")));
@@ -30,17 +40,31 @@ export class XmlError extends Error {
   readonly code: XmlErrorCode;
   /** Where in the tree, such as `/feed/entry[3]/@title`. Builders know no path and leave it unset. */
   readonly path: string | undefined;
+  /** For a `PARSE_ERROR`, the line in the source, from 1. */
+  declare readonly line?: number;
+  /** For a `PARSE_ERROR`, the character within that line, from 1. */
+  declare readonly column?: number;
 
-  /** Makes an error; a `path` is also appended to the message. */
-  constructor(code: XmlErrorCode, message: string, path?: string) {
-    super(path ? `${message} (at ${shorten(path)})` : message);
+  /** Makes an error. A path or a position is also appended to the message, unless that starts with the path. */
+  constructor(code: XmlErrorCode, message: string, where?: string | Position) {
+    super(message + locationNote(message, where));
     this.code = code;
-    this.path = path;
+    this.path = typeof where === "string" ? where : undefined;
+    if (typeof where === "object") {
+      this.line = where.line;
+      this.column = where.column;
+    }
   }
 }
 
-export function fail(code: XmlErrorCode, message: string): never {
-  throw new XmlError(code, message);
+function locationNote(message: string, where: string | Position | undefined): string {
+  if (!where) return "";
+  if (typeof where === "object") return ` (at line ${where.line}, column ${where.column})`;
+  return message.startsWith(`${shorten(where)} `) ? "" : ` (at ${shorten(where)})`;
+}
+
+export function fail(code: XmlErrorCode, message: string, where?: string | Position): never {
+  throw new XmlError(code, message, where);
 }
 
 /** Keeps both ends of a long text, so that a message stays readable. */

@@ -2,8 +2,13 @@ import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { namespace, serialize, XmlError } from "xmlw";
+import entries from "../../.ci/entries.json";
 
 export const ROOT = join(__dirname, "../..");
+/** The source file behind each import, such as `xmlw/convert`. */
+export const SOURCE_OF = Object.fromEntries(
+  Object.entries(entries).map(([entry, file]) => [entry === "index" ? "xmlw" : `xmlw/${entry}`, join(ROOT, file)]),
+);
 export const PROLOGUE = '<?xml version="1.0" encoding="UTF-8"?>';
 export const XML_URI = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_URI = "http://www.w3.org/2000/xmlns/";
@@ -48,6 +53,7 @@ export function inOwnProcess(flags, script) {
     bundle: true,
     format: "esm",
     platform: "node",
+    alias: SOURCE_OF,
     write: false,
   });
   return JSON.parse(

@@ -29,3 +29,8 @@ export function checkDeclaration(prefix: string, uri: unknown): asserts uri is s
 export function misusedXmlns(name: string): never {
   return reject("INVALID_NAMESPACE", name, "A name", ".xmlns(prefix, ns)");
 }
+
+/** A name read from a document: it keeps its prefix and its namespace wherever it is placed. */
+export function anchoredName(written: string, uri: string): Name {
+  return toName(written, `A name in "${uri}"`);
+}
