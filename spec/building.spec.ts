@@ -11,6 +11,7 @@ test.each([
     "XmlError cdata comment doc doctype el equals fragment lazy namespace pi serialize tag text toBytes toChunks toStream unsafeRaw",
   ],
   ["xmlw/convert", "fromDom fromObject"],
+  ["xmlw/formats", "base64 date dateTime decimal hex time"],
   ["xmlw/jsx-runtime", "Fragment jsx jsxs"],
   ["xmlw/jsx-dev-runtime", "Fragment jsxDEV"],
   ["xmlw/snapshot", "default serialize test"],
