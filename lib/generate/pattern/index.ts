@@ -1,0 +1,2 @@
+export { PatternError } from "./cursor";
+export { translatePattern } from "./translate";

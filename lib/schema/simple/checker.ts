@@ -1,0 +1,72 @@
+import type { QName } from "../../model/name";
+import { describeCodePoint } from "../../syntax/describe";
+import { facetOf, type Datatype } from "./datatype";
+import { textOfLiteral } from "./description";
+import { parse } from "./parse";
+import { isQName, lendPrefixes, toWritten } from "./qnames";
+import { Refusal } from "./refusal";
+import { parseLiteral } from "./rules";
+import { EMPTY_SCOPE, type Scope } from "./scope";
+import { spell } from "./spell";
+import { atomsOf, type Value } from "./value";
+
+/** What goes into the document. The array is a list that holds QNames, to be written with spaces between its items. */
+export type Written = string | QName | readonly (string | QName)[];
+
+// With the `u` flag, a surrogate matches only when it is not half of a pair.
+// eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
+const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
+
+/** Turns values into what is written for one simple type. */
+export class Checker {
+  /** Unless this is true, what is written is always a string, and no scope is needed. */
+  readonly hasQNames: boolean;
+  /** What to write for a fixed value. */
+  readonly fixed: Written | undefined;
+  readonly #type: Datatype;
+
+  constructor(type: Datatype) {
+    const fixed = facetOf(type, "fixed");
+    this.#type = type;
+    this.hasQNames = type.hasQNames;
+    this.fixed = fixed === undefined ? undefined : writtenFor(textOfLiteral(fixed), parseLiteral(type, fixed));
+  }
+
+  /** What to write for a value, or why it is not valid. A string stays as it is, but for its QNames, which `scope` resolves. */
+  check(input: unknown, scope: Scope = EMPTY_SCOPE): Written | Refusal {
+    const written = this.hasQNames ? this.#checkWithQNames(input, scope) : this.#check(input, scope);
+    // The message should show what the user gave, and not the text made from it.
+    return written instanceof Refusal ? new Refusal(input, written.reason) : written;
+  }
+
+  #checkWithQNames(input: unknown, scope: Scope): Written | Refusal {
+    const lent = lendPrefixes(input, scope);
+    const written = this.#check(lent.input, lent.scope);
+    if (written instanceof Refusal) return written;
+    // A union may have read a QName's text as a string, which would be written with the prefix that it was lent.
+    if (isQName(input)) return input;
+    if (!Array.isArray(input) || !input.some(isQName)) return written;
+    const words = typeof written === "string" ? written.split(" ") : [written].flat();
+    return words.map((word, i) => (isQName(input[i]) ? input[i] : word));
+  }
+
+  #check(input: unknown, scope: Scope): Written | Refusal {
+    const text = spell(this.#type, input, scope);
+    if (text instanceof Refusal) return text;
+    if (NOT_XML.test(text)) return forbiddenCharacter(text);
+    const value = parse(this.#type, text, scope);
+    if (value instanceof Refusal) return value;
+    return this.hasQNames ? writtenFor(text, value) : text;
+  }
+}
+
+function writtenFor(text: string, value: Value): Written {
+  const atoms = atomsOf(value);
+  if (atoms.every(({ uri }) => uri === undefined)) return text;
+  return "items" in value ? atoms.map(toWritten) : toWritten(value);
+}
+
+function forbiddenCharacter(text: string): Refusal {
+  const code = text.charCodeAt(text.search(NOT_XML));
+  return new Refusal(text, () => `XML does not allow the character ${describeCodePoint(code)}. Remove or replace it.`);
+}

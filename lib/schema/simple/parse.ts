@@ -1,0 +1,64 @@
+import { quote } from "../../syntax/describe";
+import type { AtomicType, Datatype, ListType, UnionType } from "./datatype";
+import { qName, prefixOf } from "./primitives/text";
+import { badItem, fitsNoMember, notOfType } from "./reasons";
+import { Refusal } from "./refusal";
+import { resolvePrefix, type Scope } from "./scope";
+import type { Value } from "./value";
+import { normalize } from "./whitespace";
+
+/** Reads a text as a validator does. https://www.w3.org/TR/xmlschema-2/#cvc-datatype-valid */
+export function parse(type: Datatype, text: string, scope: Scope): Value | Refusal {
+  const value = parseUnrestricted(type, text, scope);
+  if (value instanceof Refusal) return value;
+  for (const rule of type.rules) {
+    if (!rule.allows(value)) return new Refusal(text, () => rule.reason(value));
+  }
+  return value;
+}
+
+function parseUnrestricted(type: Datatype, text: string, scope: Scope): Value | Refusal {
+  switch (type.variety) {
+    case "atomic":
+      return parseAtom(type, text, scope);
+    case "list":
+      return parseList(type, text, scope);
+    case "union":
+      return parseUnion(type, text, scope);
+  }
+}
+
+function parseAtom(type: AtomicType, written: string, scope: Scope): Value | Refusal {
+  const { primitive, isValid } = type.builtIn;
+  const text = normalize(written, type.whiteSpace);
+  if (!isValid(text)) return notOfType(type, written);
+  if (primitive !== qName) return { text, primitive, uri: undefined };
+  const prefix = prefixOf(text);
+  const uri = resolvePrefix(prefix, scope);
+  if (uri !== undefined) return { text, primitive, uri };
+  return new Refusal(
+    written,
+    () => `the prefix ${quote(prefix)} is not declared. Use namespace(uri).name() for a QName.`,
+  );
+}
+
+function parseList(type: ListType, written: string, scope: Scope): Value | Refusal {
+  const text = normalize(written, "collapse");
+  const items: Value[] = [];
+  for (const word of text === "" ? [] : text.split(" ")) {
+    const item = parse(type.item, word, scope);
+    if (item instanceof Refusal) return badItem(written, items.length, item);
+    items.push(item);
+  }
+  return { text, items };
+}
+
+function parseUnion(type: UnionType, text: string, scope: Scope): Value | Refusal {
+  const refusals: Refusal[] = [];
+  for (const member of type.members) {
+    const value = parse(member, text, scope);
+    if (!(value instanceof Refusal)) return value;
+    refusals.push(value);
+  }
+  return fitsNoMember(text, refusals);
+}

@@ -1,0 +1,116 @@
+import { typeTag } from "../../../syntax/describe";
+import { withoutTrailingZeros } from "./decimal";
+import { daysInMonth, firstDayOf, SECONDS_PER_DAY } from "./gregorian";
+import { compare, type Order, type Primitive } from "./primitive";
+
+/** The start of a date or time. One with a zone has been moved to UTC. */
+interface Moment {
+  readonly seconds: bigint;
+  readonly fraction: string;
+  readonly hasZone: boolean;
+}
+
+type Fields = Readonly<Partial<Record<"year" | "month" | "day" | "clock" | "zone", string>>>;
+
+const YEAR = String.raw`(?<year>-?(?:[1-9]\d{3}\d*|0(?!000)\d{3}))`;
+const MONTH = String.raw`(?<month>0[1-9]|1[0-2])`;
+const DAY = String.raw`(?<day>0[1-9]|[12]\d|3[01])`;
+const CLOCK = String.raw`(?<clock>(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?|24:00:00(?:\.0+)?)`;
+const ZONE = String.raw`(?<zone>Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?`;
+
+// What a type leaves out is taken from a leap year and a month of 31 days.
+const ANY_YEAR = "1972";
+const ANY_MONTH = "12";
+
+const WIDEST_OFFSET = 14n * 3600n;
+
+/** https://www.w3.org/TR/xmlschema-2/#dateTime */
+export const dateTime: Primitive = {
+  ...calendar("dateTime", `${YEAR}-${MONTH}-${DAY}T${CLOCK}`),
+  inputs: ["Date"],
+  spell: (input) => (isDate(input) ? spellDate(input) : undefined),
+};
+export const date = calendar("date", `${YEAR}-${MONTH}-${DAY}`);
+export const time = calendar("time", CLOCK);
+export const gYearMonth = calendar("gYearMonth", `${YEAR}-${MONTH}`);
+export const gYear: Primitive = {
+  ...calendar("gYear", YEAR),
+  inputs: ["number"],
+  spell: (input) => (typeof input === "number" ? String(input) : undefined),
+};
+export const gMonthDay = calendar("gMonthDay", `--${MONTH}-${DAY}`);
+export const gMonth = calendar("gMonth", `--${MONTH}`);
+export const gDay = calendar("gDay", `---${DAY}`);
+
+export function isDate(input: unknown): input is Date {
+  return typeTag(input) === "Date";
+}
+
+function spellDate(input: Date): string | undefined {
+  if (Number.isNaN(input.getTime())) return undefined;
+  // After the year 9999, JavaScript writes a sign and six digits.
+  return input.toISOString().replace(/^\+0*/, "");
+}
+
+function calendar(name: string, form: string): Primitive {
+  const lexical = new RegExp(`^${form}${ZONE}$`);
+  const fieldsOf = (text: string): Fields | undefined => lexical.exec(text)?.groups;
+  const momentOf = (text: string) => toMoment(fieldsOf(text) ?? {});
+  return {
+    name,
+    inputs: [],
+    isValid(text) {
+      const fields = fieldsOf(text);
+      return fields !== undefined && dayExists(fields);
+    },
+    key(text) {
+      const { seconds, fraction, hasZone } = momentOf(text);
+      return `${String(seconds)}.${fraction}${hasZone ? "Z" : ""}`;
+    },
+    orderAgainst(bound) {
+      const limit = momentOf(bound);
+      return (text) => compareMoments(momentOf(text), limit);
+    },
+  };
+}
+
+function dayExists({ year = ANY_YEAR, month = ANY_MONTH, day = "01" }: Fields): boolean {
+  // Four digits of a year decide whether it is a leap year.
+  return day <= "28" || Number(day) <= daysInMonth(Number(year.slice(-4)), Number(month));
+}
+
+function toMoment({ year = ANY_YEAR, month = ANY_MONTH, day, clock = "00:00:00", zone }: Fields): Moment {
+  // There is no year 0000, so the years before it move up by its length.
+  const yearZero = year.startsWith("-") ? 366n : 0n;
+  const days = firstDayOf(BigInt(year), BigInt(month)) + BigInt(day ?? 1) + yearZero;
+  const [hoursToSeconds = "", fraction = ""] = clock.split(".");
+  const sinceMidnight = secondsOf(hoursToSeconds);
+  // 24:00:00 is the start of the next day, which for a time without a day is 00:00:00.
+  const timeOfDay = day === undefined ? sinceMidnight % SECONDS_PER_DAY : sinceMidnight;
+  return {
+    seconds: days * SECONDS_PER_DAY + timeOfDay - offsetOf(zone),
+    fraction: withoutTrailingZeros(fraction),
+    hasZone: zone !== undefined,
+  };
+}
+
+function offsetOf(zone: string | undefined): bigint {
+  if (zone === undefined || zone === "Z") return 0n;
+  const size = secondsOf(zone.slice(1));
+  return zone.startsWith("-") ? -size : size;
+}
+
+/** From `hh:mm` or `hh:mm:ss`. */
+function secondsOf(clock: string): bigint {
+  const [hours = 0, minutes = 0, seconds = 0] = clock.split(":").map(Number);
+  return BigInt(hours * 3600 + minutes * 60 + seconds);
+}
+
+/** https://www.w3.org/TR/xmlschema-2/#dateTime-order */
+function compareMoments(a: Moment, b: Moment): Order {
+  const shiftedBy = (shift: bigint) => compare(a.seconds + shift, b.seconds) || compare(a.fraction, b.fraction);
+  if (a.hasZone === b.hasZone) return shiftedBy(0n);
+  // The one without a zone could be in any, so the order must hold for both extremes.
+  const order = shiftedBy(WIDEST_OFFSET);
+  return order === shiftedBy(-WIDEST_OFFSET) ? order : NaN;
+}

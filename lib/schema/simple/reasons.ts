@@ -1,0 +1,53 @@
+import { describe, isObject, typeTag } from "../../syntax/describe";
+import type { AtomicType } from "./datatype";
+import { isBytes } from "./primitives/binary";
+import { isDate } from "./primitives/calendar";
+import { Refusal } from "./refusal";
+
+const MOST_MEMBERS_NAMED = 5;
+
+export function notOfType(type: AtomicType, input: unknown): Refusal {
+  return new Refusal(input, () => `the schema wants an ${type.name}: ${type.builtIn.looks}.${adviceOn(type, input)}`);
+}
+
+/** A further sentence for the mistakes that are often made. */
+function adviceOn(type: AtomicType, input: unknown): string {
+  const { name: wanted, inputs } = type.builtIn.primitive;
+  if (isDate(input)) {
+    if (Number.isNaN(input.getTime())) return " This is an Invalid Date.";
+    const format = wanted === "date" || wanted === "time" ? wanted : "dateTime";
+    const isCalendarPart = wanted.startsWith("g");
+    if (isCalendarPart) return " A Date needs a time zone: cut that part from date(value, zone), from xmlw/formats.";
+    const isDateLike = format === wanted || wanted === "string";
+    return isDateLike ? ` A Date needs a time zone: use ${format}(value, zone) from xmlw/formats.` : "";
+  }
+  if (isBytes(input)) return " To write bytes as text, use base64() or hex() from xmlw/formats.";
+  if (typeTag(input) === "ArrayBuffer" && inputs.includes("Uint8Array")) return " Use new Uint8Array(buffer).";
+  if (typeTag(input) === "Promise") return " An await may be missing.";
+  if (typeTag(input) === "URL") return " Use its href.";
+  if (wanted === "decimal" && isObject(input) && "toFixed" in input) return " Use decimal(value) from xmlw/formats.";
+  return "";
+}
+
+export function badItem(list: unknown, index: number, item: Refusal): Refusal {
+  return new Refusal(list, () => `item ${index + 1} of the list is ${describe(item.given)}, and ${item.reason()}`);
+}
+
+export function fitsNoMember(input: unknown, refusals: readonly Refusal[]): Refusal {
+  return new Refusal(input, () => {
+    const reasons = [...new Set(refusals.map((refusal) => refusal.reason()))];
+    if (reasons.length === 1) return reasons.join("");
+    const named = reasons.slice(0, MOST_MEMBERS_NAMED).map((reason, i) => ` (${i + 1}) ${capitalize(reason)}`);
+    const rest = reasons.length > MOST_MEMBERS_NAMED ? ` There are ${reasons.length - MOST_MEMBERS_NAMED} more.` : "";
+    return `it fits none of the types that the schema allows here.${named.join("")}${rest}`;
+  });
+}
+
+function capitalize(sentence: string): string {
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}
+
+/** `1 byte`, `2 bytes` */
+export function counted(count: number, unit: string): string {
+  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+}

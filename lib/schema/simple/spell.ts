@@ -1,0 +1,61 @@
+import type { AtomicType, Datatype, ListType, UnionType } from "./datatype";
+import { parse } from "./parse";
+import { qName } from "./primitives/text";
+import { SpelledName } from "./qnames";
+import { badItem, fitsNoMember, notOfType } from "./reasons";
+import { Refusal } from "./refusal";
+import type { Scope } from "./scope";
+import { hasWhitespace } from "./whitespace";
+
+/** The text that a JavaScript value has in this type. Whether that text is valid is for `parse` to say. */
+export function spell(type: Datatype, input: unknown, scope: Scope): string | Refusal {
+  if (typeof input === "string") return input;
+  switch (type.variety) {
+    case "atomic":
+      return spellAtom(type, input);
+    case "list":
+      return spellList(type, input, scope);
+    case "union":
+      return spellUnion(type, input, scope);
+  }
+}
+
+function spellAtom(type: AtomicType, input: unknown): string | Refusal {
+  const { primitive } = type.builtIn;
+  if (primitive === qName && input instanceof SpelledName) return input.text;
+  return primitive.spell?.(input) ?? notOfType(type, input);
+}
+
+function spellList(type: ListType, input: unknown, scope: Scope): string | Refusal {
+  if (!Array.isArray(input)) {
+    return new Refusal(
+      input,
+      () => "the schema wants a list. Use an array, or a string with spaces between the items.",
+    );
+  }
+  const words: string[] = [];
+  for (const item of input) {
+    const word = spellItem(type.item, item, scope);
+    if (word instanceof Refusal) return badItem(input, words.length, word);
+    words.push(word);
+  }
+  return words.join(" ");
+}
+
+function spellItem(type: Datatype, item: unknown, scope: Scope): string | Refusal {
+  const word = spell(type, item, scope);
+  if (word instanceof Refusal) return word;
+  if (word === "") return new Refusal(item, () => "an empty item would vanish from the list.");
+  return hasWhitespace(word) ? new Refusal(item, () => "whitespace would split it into several items.") : word;
+}
+
+function spellUnion(type: UnionType, input: unknown, scope: Scope): string | Refusal {
+  const refusals: Refusal[] = [];
+  for (const member of type.members) {
+    const text = spell(member, input, scope);
+    const value = text instanceof Refusal ? text : parse(member, text, scope);
+    if (!(value instanceof Refusal)) return text;
+    refusals.push(value);
+  }
+  return fitsNoMember(input, refusals);
+}
