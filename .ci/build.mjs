@@ -1,83 +1,81 @@
-// Builds dist/. Node loads one CommonJS bundle through both `require` and `import`, because namespaces
-// are interned and nodes are checked by class. Bundlers get ES modules that they can tree-shake.
-import { buildSync } from "esbuild";
-import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
+// Builds dist/: CommonJS for Node, ES modules for bundlers and browsers, and one set of types for both.
+// Node loads the CommonJS through `import` too, because namespaces are interned and nodes are checked by class.
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { rollup } from "rollup";
+import { compile } from "./compile.mjs";
+import { COMMANDS, ENTRIES, ROOT } from "./entries.mjs";
 
-const require = createRequire(import.meta.url);
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const SHEBANG = "#!/usr/bin/env node";
+const OUTPUT = { sourcemap: true, generatedCode: { preset: "es2015", symbols: false }, hoistTransitiveImports: false };
 
-const ENTRIES = {
-  index: "index",
-  convert: "interop/convert",
-  snapshot: "interop/snapshot",
-  "jsx-runtime": "interop/jsx-runtime",
-  "jsx-dev-runtime": "interop/jsx-dev-runtime",
-};
+process.chdir(ROOT);
+rmSync("dist", { recursive: true, force: true });
+const typescript = compile(Object.values(ENTRIES), Object.values(COMMANDS));
+await buildForNode();
+await buildForBundlers();
 
-// A user's minifier cannot know that these are ours to shorten. None may be the name of a public or
-// built-in property that lib/ uses; `npm run test:package` runs the tests against the result.
-const INTERNAL_PROPERTIES = `
-  assignment attributeList bindNewPrefix byPrefix byUri childList closeAll closers countEarlier declarations declares depth
-  element endTag ensured flags frame full isKnownToUser items line mark mode older openTag parent parts
-  refill refuse resolvePrefixes restore scope settings sources startTag tagName undo waiting write xml11 bind key cursor feeder minLength prefix`;
+function link(input) {
+  const onwarn = (warning) => {
+    // Modules of one layer may refer to each other, as elements and fragments do.
+    if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
+  };
+  return rollup({ input, plugins: [typescript], onwarn });
+}
 
-const shared = { bundle: true, target: "es2022", charset: "utf8", logLevel: "warning" };
-
-function buildForNode() {
-  const contents = Object.entries(ENTRIES).map(([name, file]) => `export * as "${name}" from "./${file}";`);
-  const stdin = { contents: contents.join("\n"), resolveDir: "lib" };
-  buildSync({ ...shared, stdin, format: "cjs", outfile: "dist/node/bundle.js" });
-
-  for (const [name, entry] of Object.entries(require("../dist/node/bundle.js"))) {
-    const names = Object.keys(entry);
-    const named = names.filter((key) => key !== "default").join(", ");
-    const hasDefault = names.includes("default");
-    const types = `from "../types/${ENTRIES[name]}.js";`;
-    const write = (extension, ...lines) =>
-      writeFileSync(`dist/node/${name}.${extension}`, `${lines.filter(Boolean).join("\n")}\n`);
-    write(
-      "js",
-      'Object.defineProperty(exports, "__esModule", { value: true });',
-      `const entry = require("./bundle.js")["${name}"];`,
-      ...names.map((key) => `exports.${key} = entry.${key};`),
-    );
-    // An ES module that imports CommonJS gets the whole of `exports` as the default.
-    write(
-      "mjs",
-      `import entry from "./${name}.js";`,
-      `export const { ${named} } = entry;`,
-      hasDefault && "export default entry.default;",
-    );
-    write(
-      "d.ts",
-      hasDefault ? `import entry = require("../types/${ENTRIES[name]}.js");\nexport = entry;` : `export * ${types}`,
-    );
-    write(
-      "d.mts",
-      `export * ${types}`,
-      hasDefault && `import entry ${types}\ndeclare const _default: typeof entry.default;\nexport default _default;`,
-    );
+/** The core is one file, in which a call between modules is a plain call. Each other entry loads only what it uses. */
+async function buildForNode() {
+  const { modules } = (await link(ENTRIES.index)).cache;
+  const core = new Set(modules.map(({ id }) => id));
+  core.delete(resolve(ENTRIES.index));
+  const bundle = await link({ ...ENTRIES, ...COMMANDS });
+  const { output } = await bundle.write({
+    ...OUTPUT,
+    dir: "dist/node",
+    format: "cjs",
+    exports: "named",
+    esModule: true,
+    externalLiveBindings: false,
+    manualChunks: (id) => (core.has(id) ? "core" : undefined),
+    chunkFileNames: "shared/[name].js",
+    banner: (chunk) => (chunk.isEntry && chunk.name in COMMANDS ? SHEBANG : ""),
+  });
+  for (const chunk of output.filter(({ isEntry }) => isEntry)) {
+    if (chunk.name in COMMANDS) chmodSync(`dist/node/${chunk.fileName}`, 0o755);
+    else writeFacades(chunk.name, chunk.exports);
   }
 }
 
-function buildForBundlers() {
-  buildSync({
-    ...shared,
-    entryPoints: Object.entries(ENTRIES).map(([name, file]) => ({ out: name, in: `lib/${file}.ts` })),
-    format: "esm",
-    splitting: true,
-    outdir: "dist/esm",
-    outExtension: { ".js": ".mjs" },
-    mangleProps: new RegExp(`^(${INTERNAL_PROPERTIES.trim().split(/\s+/).join("|")})$`),
-    mangleQuoted: true,
-    minify: true,
+/** One file for each source file, so that a bundler can leave out whole modules. */
+async function buildForBundlers() {
+  const bundle = await link(ENTRIES);
+  await bundle.write({
+    ...OUTPUT,
+    dir: "dist/esm",
+    preserveModules: true,
+    preserveModulesRoot: "lib",
+    entryFileNames: "[name].mjs",
   });
 }
 
-rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, [require.resolve("typescript/bin/tsc")], { stdio: "inherit" });
-buildForNode();
-buildForBundlers();
+/** What stands beside an entry's CommonJS file: the ES module that re-exports it, and the types of both. */
+function writeFacades(entry, exports) {
+  const types = ENTRIES[entry].replace(/^lib(.*)\.ts$/, '"../types$1.js"');
+  const named = exports.filter((name) => name !== "default");
+  const files = {
+    mjs: [`export { ${named.join(", ")} } from "./${entry}.js";`],
+    "d.mts": [`export * from ${types};`],
+    "d.ts": [`export * from ${types};`],
+  };
+  if (exports.includes("default")) {
+    // Node gives the whole of `exports` as the default import; some bundlers give `exports.default`.
+    files.mjs.push(`import entry from "./${entry}.js";`, "export default entry.__esModule ? entry.default : entry;");
+    // TypeScript's resolution modes differ in the same way, but agree on `require`.
+    const required = `import entry = require(${types});`;
+    files["d.mts"].push(required, "declare const _default: typeof entry.default;", "export default _default;");
+    files["d.ts"] = [required, "export = entry;"];
+  }
+  for (const [extension, lines] of Object.entries(files)) {
+    writeFileSync(`dist/node/${entry}.${extension}`, `${lines.join("\n")}\n`);
+  }
+}

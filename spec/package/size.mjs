@@ -1,26 +1,23 @@
-// What a user's bundler makes of the built package.
-import { buildSync } from "esbuild";
+// Prints what a user's bundler makes of the built package. Only the core has a limit.
 import assert from "node:assert/strict";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { ENTRIES, ROOT, importOf } from "../../.ci/entries.mjs";
+import { bundle, sourcesOf } from "./bundle.mjs";
+import { strangersTo } from "./ownership.mjs";
 
-const LIMIT = 8000;
+const LIMIT = 20_000;
 
-function bundle(names) {
-  const stdin = {
-    contents: `export { ${names} } from "xmlw";`,
-    resolveDir: fileURLToPath(new URL("../..", import.meta.url)),
-  };
-  const [{ text }] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+function measure(names, entry) {
+  const { text, files } = bundle(ROOT, `export ${names} from "${importOf(entry)}";`);
   const size = gzipSync(text, { level: 9 }).length;
-  console.log(`${names}: ${size} bytes, minified and gzipped`);
-  return { text, size };
+  console.log(`${String(size).padStart(6)} ${names} from "${importOf(entry)}"`);
+  return { size, sources: sourcesOf(files, ROOT) };
 }
 
-const core = bundle("el, tag, namespace, serialize");
-const streaming = bundle("el, tag, namespace, lazy, toStream");
+console.log("Bytes, minified and gzipped, with all that each needs:");
+const core = measure("{ el, tag, namespace, serialize }", "index");
+const whole = Object.fromEntries(Object.keys(ENTRIES).map((entry) => [entry, measure("*", entry)]));
 
 assert.ok(core.size <= LIMIT, `The core is over its limit of ${LIMIT} bytes`);
-for (const streamCode of ["ReadableStream", "TextEncoder", "asyncIterator"]) {
-  assert.ok(streaming.text.includes(streamCode) && !core.text.includes(streamCode), `The core bundles ${streamCode}`);
-}
+assert.ok(whole.index.sources.includes("lib/write/serialize.ts"), "The core's sources were not found");
+assert.deepEqual(strangersTo("index", whole.index.sources), [], "The core bundles another entry's code");

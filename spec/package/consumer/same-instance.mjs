@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 
 const require = createRequire(import.meta.url);
 
-for (const entry of ["xmlw", "xmlw/convert", "xmlw/snapshot", "xmlw/jsx-runtime", "xmlw/jsx-dev-runtime"]) {
+for (const entry of process.argv.slice(2)) {
   assert.deepEqual({ ...(await import(entry)) }, { ...require(entry) }, entry);
 }
 

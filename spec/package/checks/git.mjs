@@ -1,0 +1,29 @@
+// These install the last commit, not the working tree.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { ROOT } from "../../../.ci/entries.mjs";
+import { CONSUMER, SCRATCH, makeFolder, run } from "../support.mjs";
+
+const URL = `git+${pathToFileURL(ROOT)}`;
+const USE = { "use.mjs": readFileSync(join(CONSUMER, "same-instance.mjs")) };
+
+test("npm installs from a git URL, and leaves only xmlw and saxes with its dependency", () => {
+  const project = makeFolder(join(SCRATCH, "npm"), { "package.json": "{}", ...USE });
+  run(project, "npm", ["install", "--prefer-offline", URL]);
+  run(project, "node", ["use.mjs", "xmlw"]);
+  const installed = readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."));
+  assert.deepEqual(installed, ["saxes", "xmlchars", "xmlw"]);
+});
+
+test("the tools of these checks are not among what a git install fetches", () => {
+  const read = (file) => JSON.parse(readFileSync(join(ROOT, file), "utf8"));
+  const { packages } = read("package-lock.json");
+  const tools = Object.keys(read("spec/package/package.json").devDependencies);
+  assert.deepEqual(
+    tools.filter((name) => `node_modules/${name}` in packages),
+    [],
+  );
+});
