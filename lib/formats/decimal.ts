@@ -45,7 +45,8 @@ function numeralOf(value: unknown): string {
   return fail("INVALID_VALUE", isObject(value) ? `${problem} If it prints as a number, pass String(value).` : problem);
 }
 
-function isDecimalObject(value: unknown): value is { toExponential(): string } {
+/** Whether it is a value of decimal.js, big.js or their like. */
+export function isDecimalObject(value: unknown): value is { toExponential(): string } {
   return isObject(value) && typeof value.toExponential === "function";
 }
 

@@ -1,2 +1,3 @@
-export { fromDom, type DomNode } from "./from-dom";
-export { fromObject } from "./from-object";
+export { fromDom, type FromDomOptions } from "./dom/from-dom";
+export type { DomNode } from "./dom/nodes";
+export { fromObject, type FromObjectOptions } from "./objects/from-object";

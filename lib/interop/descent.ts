@@ -1,33 +1,67 @@
 import { fail, XmlError } from "../syntax/error";
 
-/** A recursive function written as a generator: it yields each call that it would make. */
-export type Task = Generator<Task, void, void>;
+/** A container whose items are being visited. */
+interface Loop {
+  readonly container: object;
+  readonly items: Iterator<unknown>;
+  visit(item: unknown): void;
+}
 
-/** Goes down a foreign tree without the call stack, and gives errors the path where they arose. */
+/**
+ * Goes down a foreign tree as nested `for...of` loops would, but without the call stack. What a visit schedules runs
+ * once that visit has returned, the last thing first, and before the next item is visited.
+ */
 export class Descent {
-  /** The steps of the current path, such as `item[2]` and `@id`. */
-  readonly steps: string[] = [];
+  readonly #scheduled: (Loop | (() => void))[] = [];
   readonly #ancestors = new Set<object>();
 
-  run(task: Task): void {
-    const tasks = [task];
+  /** Schedules a loop over the items of a container. */
+  loop<Item>(container: object, items: Iterable<Item>, visit: (item: Item) => void): void {
+    if (this.#ancestors.has(container)) {
+      fail("CYCLE", "The input contains itself, so its XML would never end. Leave out the reference that leads back.");
+    }
+    this.#ancestors.add(container);
+    this.#scheduled.push({ container, items: items[Symbol.iterator](), visit });
+  }
+
+  /** Schedules a call, for when all that is scheduled after it has run. */
+  defer(call: () => void): void {
+    this.#scheduled.push(call);
+  }
+
+  /** Calls `start`, and runs all that it schedules. An `XmlError` on the way gets the path where it arose. */
+  run(start: () => void, currentPath: () => string): void {
     try {
-      for (let current; (current = tasks.at(-1));) {
-        const next = current.next();
-        if (next.done) tasks.pop();
-        else tasks.push(next.value);
+      start();
+      for (let work = this.#scheduled.pop(); work; work = this.#scheduled.pop()) {
+        if (typeof work === "function") work();
+        else this.#advance(work);
       }
     } catch (error) {
-      if (!(error instanceof XmlError) || error.path !== undefined) throw error;
-      throw new XmlError(error.code, error.message, `/${this.steps.join("/")}`);
+      this.#closeLoops();
+      const lacksPlace = error instanceof XmlError && error.path === undefined && error.line === undefined;
+      throw lacksPlace ? new XmlError(error.code, error.message, currentPath()) : error;
     }
   }
 
-  /** Runs `task`, which reads `container`, unless that is being read already. */
-  *inside(container: object, task: Task): Task {
-    if (this.#ancestors.has(container)) fail("CYCLE", "The input contains itself: remove the cycle");
-    this.#ancestors.add(container);
-    yield task;
-    this.#ancestors.delete(container);
+  /** The loop is off the schedule while it is asked: an iterator that throws has ended, and must not be closed. */
+  #advance(loop: Loop): void {
+    const next = loop.items.next();
+    if (next.done) {
+      this.#ancestors.delete(loop.container);
+    } else {
+      this.#scheduled.push(loop);
+      loop.visit(next.value);
+    }
+  }
+
+  #closeLoops(): void {
+    for (const work of this.#scheduled.reverse()) {
+      try {
+        if (typeof work !== "function") work.items.return?.();
+      } catch {
+        // As in `for...of`, the first error is the one that counts.
+      }
+    }
   }
 }

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import * as slimdom from "slimdom";
 import { el, serialize } from "xmlw";
 import { fromDom } from "xmlw/convert";
-import { legalTree, local, prefix, uri } from "./support/arbitraries";
-import { a, expectError, flat } from "./support/helpers";
-import { expanded, parse } from "./support/parsers";
+import { legalTree, local, prefix, uri } from "../support/arbitraries";
+import { a, expectError, flat } from "../support/helpers";
+import { expanded, parse } from "../support/parsers";
 
 describe.each([
   ["slimdom", (xml) => slimdom.parseXmlDocument(xml)],
@@ -53,6 +53,63 @@ describe.each([
     expect(flat(a.el("r").child(plain, prefixed))).toBe(
       '<r xmlns="urn:a"><c xmlns=""><g/></c><p:c xmlns:p="urn:p"><g xmlns=""/></p:c></r>',
     );
+  });
+
+  test("what inherits xml:space is not indented, wherever it goes", () => {
+    const { documentElement } = parseDom(
+      '<r xml:space="preserve"><m><p><b/><i/></p></m><d xml:space="default"><p><b/></p></d></r>',
+    );
+    const [preserved, reset] = Array.from(documentElement.getElementsByTagName("p"), fromDom);
+    expect([preserved, fromDom(documentElement).children[0].children[0], reset].map(String)).toEqual([
+      "<p><b/><i/></p>",
+      "<p><b/><i/></p>",
+      "<p>\n  <b/>\n</p>",
+    ]);
+  });
+
+  describe("whitespace", () => {
+    const source =
+      '<r>\n<a><b/></a>\n\t<!--c--><p><b/> <i/></p><t>\n</t><s xml:space="preserve"><u>\n<v/></u></s>\n</r>';
+    const write = (xml, whitespace) => String(fromDom(parseDom(xml), { whitespace }));
+
+    test("is by default kept, and added where there is none", () => {
+      expect([write(source), write("<r><a/></r>")]).toEqual([source, "<r>\n  <a/>\n</r>"]);
+    });
+
+    test('is neither added nor dropped under "keep"', () => {
+      fc.assert(
+        fc.property(legalTree, (build) => {
+          const xml = flat(build());
+          expect(parse(write(xml, "keep"))).toEqual(parse(xml));
+        }),
+      );
+    });
+
+    test('is made afresh under "layout", where it is only indentation', () => {
+      expect(write(source, "layout").split("\n")).toEqual([
+        "<r>",
+        "  <a>",
+        "    <b/>",
+        "  </a>",
+        "  <!--c-->",
+        "  <p><b/> <i/></p>",
+        "  <t>",
+        "</t>",
+        '  <s xml:space="preserve"><u>',
+        "<v/></u></s>",
+        "</r>",
+      ]);
+      const inherits = parseDom(source).getElementsByTagName("u")[0];
+      expect(String(fromDom(inherits, { whitespace: "layout" }))).toBe("<u>\n<v/></u>");
+    });
+
+    test("is judged by whole texts, however the DOM splits them, in a fragment too", () => {
+      const document = empty();
+      const holder = document.createDocumentFragment();
+      for (const data of ["\n", "  ", ""]) holder.appendChild(document.createTextNode(data));
+      holder.appendChild(document.createElement("x"));
+      expect(flat(fromDom(holder, { whitespace: "layout" }))).toBe("<x/>");
+    });
   });
 
   test("a DOM built by hand keeps its expanded names, whatever it does with prefixes", () => {
@@ -112,7 +169,7 @@ describe.each([
     expectError(() => serialize(fromDom(document)), "INVALID_CHAR", [], "/r/c[2]/@v");
     second.appendChild(document.createComment("--"));
     expectError(() => fromDom(document), "INVALID_VALUE", ["--"], "/r/c[2]");
-    expectError(() => fromDom(document.createAttribute("v")), "INVALID_VALUE", ["an element"]);
+    expectError(() => fromDom(document.createAttribute("v")), "INVALID_VALUE", ["ownerElement"]);
   });
 });
 
@@ -126,6 +183,18 @@ test("textContent, which costs a walk of the subtree, is not read for each eleme
   const node = Object.defineProperty({ nodeType: 1, nodeName: "r" }, "textContent", { get: textContent });
   expect(flat(fromDom(node))).toBe("<r/>");
   expect(textContent).not.toHaveBeenCalled();
+});
+
+test("slimdom applies an internal subset and keeps none, so the copy has its effects", () => {
+  const source = '<!DOCTYPE r [<!ENTITY e "x"><!ATTLIST r a CDATA "d">]><r>&e;</r>';
+  expect(flat(fromDom(slimdom.parseXmlDocument(source)))).toBe('<!DOCTYPE r><r a="d">x</r>');
+});
+
+test("it can be a callback, but takes no second node", () => {
+  const { children } = slimdom.parseXmlDocument("<r><a/><b/></r>").documentElement;
+  expect([children.map(fromDom), Array.from(children, fromDom)].flat().map(String).join("")).toBe("<a/><b/><a/><b/>");
+  expectError(() => fromDom(...children), "INVALID_OPTION");
+  expectError(() => fromDom(children[0], undefined, children[1]), "INVALID_VALUE");
 });
 
 test("what cannot be copied is refused", () => {

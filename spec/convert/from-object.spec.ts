@@ -1,10 +1,11 @@
 import fc from "fast-check";
+import { runInNewContext } from "node:vm";
 import { create } from "xmlbuilder2";
-import { cdata, el, tag } from "xmlw";
+import { cdata, doc, el, tag } from "xmlw";
 import { fromObject } from "xmlw/convert";
-import { legalText } from "./support/arbitraries";
-import { a, expectError, flat } from "./support/helpers";
-import { parseWithSaxes } from "./support/parsers";
+import { legalText } from "../support/arbitraries";
+import { a, expectError, flat, inOwnProcess } from "../support/helpers";
+import { parseWithSaxes } from "../support/parsers";
 
 const theirs = (object) => create(object).end({ headless: true });
 
@@ -70,7 +71,11 @@ test.each([
     "/r/v",
     { r: { v } },
   ]),
+  ["INVALID_NAMESPACE", "/r/@xmlns:p", { r: { "@xmlns:p": "" } }],
+  ["INVALID_NAMESPACE", "/r/xmlns:a", { r: { "xmlns:a": 1 } }],
+  ["INVALID_STRUCTURE", "/r/a", { r: { a: doc(el("b")) } }],
   ["INVALID_STRUCTURE", "/", { "@id": 1 }],
+  ["INVALID_VALUE", undefined, new String("<r/>")],
   ["INVALID_VALUE", undefined, "<r/>"],
 ])("refuses with %s at %s", (code, path, object) => {
   expectError(() => fromObject(object), code, [], path);
@@ -86,6 +91,132 @@ test("an object used twice is no cycle, and the error of a getter passes through
       },
     }),
   ).toThrow(RangeError);
+});
+
+test("an attribute that is set again is replaced in place, or removed", () => {
+  const object = { r: { "@a": 1, "@b": 1, "@c": 1, "@": { a: 2, b: null }, "#": [{ "@b": 3 }] } };
+  expect(flat(fromObject(object))).toBe('<r a="2" c="1" b="3"/>');
+});
+
+test("a boxed value is its value, wherever it stands", () => {
+  const [text, number, truth, big] = ["xy", 1.5, false, 7n].map(Object);
+  const object = { r: { "@v": text, a: [text, number, truth, big], "#": text, $: text, "!": text, "?": text } };
+  expect(flat(fromObject(object))).toBe(
+    '<r v="xy"><a>xy</a><a>1.5</a><a>false</a><a>7</a>xy<![CDATA[xy]]><!--xy--><?xy?></r>',
+  );
+  expect(fromObject({ a: text })).toStrictEqual(tag("a", "xy"));
+});
+
+describe("an instance", () => {
+  class Money {
+    #cents;
+    constructor(cents) {
+      this.#cents = cents;
+    }
+    static centsOf = (money) => money.#cents;
+  }
+  class Price extends Money {}
+  class Total {
+    get amount() {
+      return 5;
+    }
+  }
+  class Keyed {
+    [Symbol("amount")] = 5;
+  }
+
+  test.each([new Money(5), new Price(5), new Total(), new Keyed()])("that hides its data is refused: %p", (value) => {
+    const { name } = value.constructor;
+    expectError(() => fromObject({ r: { a: value } }), "INVALID_VALUE", [name], "/r/a");
+    expectError(() => fromObject({ r: { "@": value } }), "INVALID_VALUE", [name], "/r");
+    expectError(() => fromObject(value), "INVALID_VALUE", [name]);
+  });
+
+  test("that only inherits its data is refused", () => {
+    expectError(() => fromObject({ a: Object.create(new Total()) }), "INVALID_VALUE", ["public fields"], "/a");
+    expectError(() => fromObject({ a: Object.create({ x: 1 }) }), "INVALID_VALUE", ["public fields"], "/a");
+  });
+
+  test("is read by its public fields, and is empty if it can have no others", () => {
+    class Address {}
+    const a = [Object.assign(new Total(), { x: 1 }), new Address(), Object.create(null), runInNewContext("({})")];
+    expect(flat(fromObject({ a }))).toBe("<a><x>1</x></a><a/><a/><a/>");
+  });
+});
+
+describe("iterators are closed as nested for...of loops would close them", () => {
+  function loggedList(log, name, items, { failsIn } = {}) {
+    const rest = items.values();
+    const step = (method, result) => {
+      if (failsIn === method) throw new RangeError(`${name}.${method}`);
+      return result;
+    };
+    const iterator = {
+      next: () => step("next", rest.next()),
+      return: () => step("return", { done: Boolean(log.push(name)) }),
+    };
+    return { [Symbol.iterator]: () => iterator };
+  }
+
+  test("innermost first, and the first error is the one that counts", () => {
+    const closed = [];
+    const inner = loggedList(closed, "inner", [1, NaN], { failsIn: "return" });
+    const object = { done: loggedList(closed, "done", [1]), r: loggedList(closed, "outer", [{ a: inner }, 2]) };
+    expectError(() => fromObject(object), "INVALID_VALUE", ["NaN"], "/r[1]/a[2]");
+    expect(closed).toEqual(["inner", "outer"]);
+  });
+
+  test("but not the one that threw", () => {
+    const closed = [];
+    const inner = loggedList(closed, "inner", [1], { failsIn: "next" });
+    expect(() => fromObject({ r: loggedList(closed, "outer", [{ "!": inner }]) })).toThrow("inner.next");
+    expect(closed).toEqual(["outer"]);
+  });
+
+  test("and each item is read before the next is asked for", () => {
+    function* rows(row = { n: 0 }) {
+      while (++row.n < 3) yield row;
+    }
+    expect(flat(fromObject({ row: rows() }))).toBe("<row><n>1</n></row><row><n>2</n></row>");
+  });
+});
+
+describe("a large input", () => {
+  test("that doubles 40 times is refused before it fills a small heap", () => {
+    const script = `
+      import { fromObject } from "xmlw/convert";
+      const doublings = [(o) => ({ a: o, b: o }), (o) => [o, o], (o) => new Map([["a", new Set([o, [o]])]])];
+      console.log(JSON.stringify(doublings.map((double) => {
+        try {
+          fromObject({ r: Array.from({ length: 40 }).reduce(double, {}) });
+        } catch ({ code, message }) {
+          return [code, message];
+        }
+      })));`;
+    const refusal = ["TOO_LARGE", expect.stringContaining("250,000,000")];
+    expect(inOwnProcess(["--max-old-space-size=512"], script)).toEqual([refusal, refusal, refusal]);
+  });
+
+  const padding = Array(1100).fill(Array(1000).fill(null));
+
+  test("is measured without running a getter or using up a generator", () => {
+    const getter = jest.fn(() => 1);
+    const last = Object.defineProperty({ b: [2, 3].values() }, "a", { get: getter, enumerable: true });
+    expect(flat(fromObject({ padding, last }))).toBe("<last><b>2</b><b>3</b><a>1</a></last>");
+    expect(getter).toHaveBeenCalledTimes(1);
+  });
+
+  test("has its cycle reported as one", () => {
+    expectError(() => fromObject({ padding, cyclic }), "CYCLE", [], "/cyclic/child/again");
+  });
+});
+
+test("it can be a callback, but takes no second object", () => {
+  const objects = [{ a: 1 }, { b: 2 }];
+  const expected = [tag("a", 1), tag("b", 2)];
+  expect([objects.map(fromObject), Array.from(objects, fromObject)]).toEqual([expected, expected]);
+  expectError(() => fromObject(...objects), "INVALID_OPTION", ['"b"']);
+  expectError(() => fromObject({ a: 1 }, {}, { b: 2 }), "INVALID_VALUE");
 });
 
 describe("against xmlbuilder2", () => {

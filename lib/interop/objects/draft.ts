@@ -1,0 +1,46 @@
+import { assemble } from "../../builders/assemble";
+import { el, XmlElement } from "../../builders/element";
+import { toName } from "../../builders/names";
+import type { Name } from "../../model/name";
+import { isAbsent, textOf } from "./values";
+
+const COMPACT = { compact: true };
+
+/** An element while its content gathers. */
+export class Draft {
+  readonly children: unknown[] = [];
+  #attributes: Map<string, string | Name> | undefined;
+
+  /** @param isRepeated Whether it comes from a list, so that its path needs a position. */
+  constructor(
+    readonly key: string,
+    readonly isRepeated: boolean,
+  ) {}
+
+  /** As with `.attr()`, a second value takes the place of the first, and `null` or `undefined` removes it. */
+  setAttribute(key: string, value: unknown): void {
+    // Names and declarations are checked now, while the path still shows the attribute.
+    toName(key, "An attribute name");
+    if (isAbsent(value)) {
+      this.#attributes?.delete(key);
+      return;
+    }
+    const text = textOf(value, "the value of an attribute");
+    if (key.startsWith("xmlns")) el(this.key).attr(key, String(text));
+    this.#attributes ??= new Map();
+    this.#attributes.set(key, text);
+  }
+
+  build(name: Name, isCompact: boolean): XmlElement {
+    const attributes: unknown[] = [];
+    this.#attributes?.forEach((value, key) => attributes.push(toName(key, "An attribute name"), value));
+    return assemble(name, attributes, this.children, isCompact ? COMPACT : undefined);
+  }
+
+  /** Its step in a path, such as `item[2]`. */
+  step(earlierSiblings: readonly unknown[]): string {
+    if (!this.isRepeated) return this.key;
+    const namesakes = earlierSiblings.filter((sibling) => sibling instanceof XmlElement && sibling.name === this.key);
+    return `${this.key}[${namesakes.length + 1}]`;
+  }
+}

@@ -1,0 +1,65 @@
+import { isCollection } from "../../builders/children";
+import { isDecimalObject } from "../../formats/decimal";
+import { Name } from "../../model/name";
+import { describe, isObject, typeTag } from "../../syntax/describe";
+import { fail } from "../../syntax/error";
+
+export type Entry = readonly [key: string, value: unknown];
+
+/** Whether the value is read key by key: a plain object, an instance with public fields, or a Map. */
+export function isRecord(value: unknown): value is object {
+  if (!isObject(value)) return false;
+  const type = typeTag(value);
+  if (type === "Map") return true;
+  return type === "Object" && !isCollection(value) && (isPlain(value) || isDataInstance(value));
+}
+
+/** Whether the value is read item by item: an array or any other iterable. */
+export function isList(value: unknown): value is Iterable<unknown> {
+  if (Array.isArray(value)) return true;
+  return isObject(value) && isCollection(value) && !isMap(value) && typeTag(value) !== "String";
+}
+
+export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
+  return typeTag(value) === "Map";
+}
+
+export function isDomNode(value: object): boolean {
+  return "nodeType" in value && "cloneNode" in value;
+}
+
+export function entriesOf(record: object): readonly Entry[] {
+  if (isPlain(record) || !isMap(record)) return Object.entries(record);
+  return Array.from(record, ([key, value]) => [checkKey(key), value]);
+}
+
+function checkKey(key: unknown): string {
+  if (typeof key === "string") return key;
+  return fail("INVALID_NAME", `A Map's keys name its elements, so they must be strings, and ${describe(key)} is not.`);
+}
+
+/** Not a comparison with `Object.prototype`, because another realm has its own. */
+function isPlain(value: object): boolean {
+  const prototype = prototypeOf(value);
+  return prototype === null || prototypeOf(prototype) === null;
+}
+
+function prototypeOf(value: object): object | null {
+  return Object.getPrototypeOf(value) as object | null;
+}
+
+/** Whether the instance's own keys are its data. With none, it is only if it has nowhere else to keep any. */
+function isDataInstance(value: object): boolean {
+  if (value instanceof Name || isDecimalObject(value) || isDomNode(value)) return false;
+  if (Object.keys(value).length > 0) return true;
+  for (let holder: object | null = value; holder && prototypeOf(holder); holder = prototypeOf(holder)) {
+    const hasMembers = Reflect.ownKeys(holder).some((key) => key !== "constructor");
+    if (hasMembers || declaresPrivateFields(holder.constructor)) return false;
+  }
+  return true;
+}
+
+/** Private fields show nowhere but in the source of their class. */
+function declaresPrivateFields(constructor: unknown): boolean {
+  return typeof constructor === "function" && Function.prototype.toString.call(constructor).includes("#");
+}
