@@ -1,3 +1,4 @@
+import { Decimal } from "decimal.js";
 import { feed } from "../docs/examples/atom";
 import { exportOrders } from "../docs/examples/export";
 import { invoice } from "../docs/examples/invoice";
@@ -5,6 +6,7 @@ import { report } from "../docs/examples/junit";
 import { sitemap } from "../docs/examples/sitemap";
 import { fault } from "../docs/examples/soap";
 import { chart } from "../docs/examples/svg";
+import { isValidAs } from "./formats/xsd";
 import { parse } from "./support/parsers";
 
 expect.addSnapshotSerializer({ test: (value) => typeof value === "string", serialize: (value) => value });
@@ -12,6 +14,23 @@ expect.addSnapshotSerializer({ test: (value) => typeof value === "string", seria
 test.each(Object.entries({ sitemap, feed, report, fault, chart, invoice }))("the %s example", (_, xml) => {
   parse(xml);
   expect(xml).toMatchSnapshot();
+});
+
+test("the invoice has the seller's day, amounts that add up, and an attachment that can be read", () => {
+  const document = globalThis.libxml2.XmlDocument.fromString(invoice);
+  const textsAt = (...names) =>
+    document.find(`//${names.map((name) => `*[local-name()="${name}"]`).join("/")}`).map(({ content }) => content);
+  const [[day], [time], [attached]] = ["IssueDate", "IssueTime", "EmbeddedDocumentBinaryObject"].map((name) =>
+    textsAt(name),
+  );
+  const net = Decimal.sum(...textsAt("InvoiceLine", "LineExtensionAmount"));
+  const totals = [textsAt("LegalMonetaryTotal", "LineExtensionAmount"), textsAt("TaxAmount"), textsAt("PayableAmount")];
+  document.dispose();
+
+  expect([day, time]).toEqual(["2026-07-01", "00:30:00+02:00"]);
+  expect([isValidAs("date", day), isValidAs("time", time), isValidAs("base64Binary", attached)]).not.toContain(false);
+  expect(totals.flat()).toEqual([net, net.times("0.19"), net.times("1.19")].map((sum) => sum.toFixed(2)));
+  expect(Buffer.from(attached, "base64").toString()).toBe("item,from\nGroundsheet,Köln\n");
 });
 
 test("the export example", async () => {

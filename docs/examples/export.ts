@@ -1,5 +1,6 @@
 // A streamed export. Orders are fetched a page at a time, only as fast as the output is taken.
 import { el, lazy, tag, toStream } from "xmlw";
+import { decimal } from "xmlw/formats";
 
 const PAGE_SIZE = 500;
 
@@ -18,7 +19,7 @@ export function exportOrders(count: number) {
       for (const { id, placed, cents } of await fetchOrders(after, count)) {
         yield el("order")
           .attrs({ id, placed })
-          .child(tag("total", (cents / 100).toFixed(2)));
+          .child(tag("total", decimal(cents / 100, 2)));
       }
     }
   });
