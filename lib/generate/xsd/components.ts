@@ -1,0 +1,103 @@
+// The component model: a schema with its references resolved and its inheritance applied.
+// A `key` is `prefix:local`, with one prefix for each namespace, or `local` in no namespace.
+import type { Derivation, Wildcard } from "../../schema/format";
+import type { Derivable } from "../../schema/model/derivation";
+import type { Literal, SimpleType, SimpleTypes } from "../../schema/simple";
+import type { SchemaFile, XsdNode } from "./node";
+import type { Prefixes } from "./prefixes";
+
+export interface Components {
+  /** The files that the command was given. */
+  readonly namedFiles: readonly SchemaFile[];
+  /** The files that those include. */
+  readonly includedFiles: readonly SchemaFile[];
+  readonly prefixes: Prefixes;
+  /** The global elements and the named types, by key, in the order of their files. */
+  readonly elements: ReadonlyMap<string, Element>;
+  readonly types: ReadonlyMap<string, Type>;
+  readonly simpleTypes: SimpleTypes;
+  readonly warnings: readonly string[];
+}
+
+interface TypeCommon extends Derivable {
+  /** Unset for an anonymous type. */
+  readonly key: string | undefined;
+  /** Unset for a built-in type. */
+  readonly node: XsdNode | undefined;
+  readonly base: Type | undefined;
+  readonly members: readonly SimpleTypeDefinition[];
+  /** How many types it is defined through. */
+  readonly depth: number;
+  /** The methods by which no type may be derived from it. */
+  readonly final: readonly string[];
+  /** The methods by which a type that stands in for it may not be derived. */
+  readonly block: readonly Derivation[];
+  readonly isAbstract: boolean;
+}
+
+export interface SimpleTypeDefinition extends TypeCommon {
+  readonly kind: "simple";
+  readonly definition: SimpleType;
+}
+
+export interface ComplexTypeDefinition extends TypeCommon, Attributes, Content {
+  readonly kind: "complex";
+}
+
+export type Type = SimpleTypeDefinition | ComplexTypeDefinition;
+
+export interface Attributes {
+  readonly attributes: readonly Attribute[];
+  readonly anyAttribute: Wildcard | undefined;
+}
+
+/** Text, or a particle, or neither. */
+export interface Content {
+  readonly text: SimpleType | undefined;
+  readonly particle: Particle | undefined;
+  readonly isMixed: boolean;
+}
+
+export interface Attribute {
+  readonly key: string;
+  readonly node: XsdNode;
+  readonly type: SimpleType;
+  readonly isRequired: boolean;
+  readonly fixed: Literal | undefined;
+  readonly default: string | undefined;
+  readonly documentation: string | undefined;
+}
+
+export interface Element {
+  readonly key: string;
+  readonly node: XsdNode;
+  readonly isNillable: boolean;
+  readonly isAbstract: boolean;
+  readonly block: readonly (Derivation | "substitution")[];
+  readonly default: string | undefined;
+  /** The head of its substitution group. */
+  readonly head: Element | undefined;
+  /** These three are set after all the types are read, since a type can hold an element of itself. */
+  type: Type;
+  fixed: Literal | undefined;
+  /** The elements that may stand in for it, at any remove. */
+  readonly substitutes: Element[];
+}
+
+export type Particle = Term & {
+  readonly min: number;
+  readonly max: number;
+  /** With the groups that it refers to spelled out: how deep it is, and how many particles it has. */
+  readonly depth: number;
+  readonly size: number;
+};
+
+export type Term =
+  | { readonly kind: "element"; readonly element: Element; readonly documentation: string | undefined }
+  | { readonly kind: "any"; readonly wildcard: Wildcard; readonly documentation: string | undefined }
+  | { readonly kind: "sequence" | "choice" | "all"; readonly items: readonly Particle[] };
+
+/** How another definition refers to a simple type: by its key, or by spelling it out. */
+export function referenceTo(type: SimpleTypeDefinition): SimpleType {
+  return type.key ?? type.definition;
+}

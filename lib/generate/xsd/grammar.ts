@@ -1,0 +1,147 @@
+// What XSD 1.0 allows in a schema document. Anything else is refused, so that no constraint is skipped unseen.
+import { XSD_URI } from "../../schema/model/names";
+import { listOf, quote } from "../../syntax/describe";
+import { nearestWord } from "../../syntax/spelling";
+import { Problem } from "../problem";
+import { childTags, type Tag } from "./xml-file";
+
+const FACETS =
+  "length|minLength|maxLength|pattern|enumeration|whiteSpace|" +
+  "minInclusive|minExclusive|maxInclusive|maxExclusive|totalDigits|fractionDigits";
+const MODEL = "group|all|choice|sequence";
+const ATTRIBUTES = "attribute|attributeGroup* anyAttribute";
+const PARTICLES = "element|group|choice|sequence|any*";
+const COUNTS = "minOccurs maxOccurs";
+const ELEMENT_CHILDREN = "simpleType|complexType unique|key|keyref*";
+const COMPLEX_CHILDREN = `simpleContent|complexContent|${MODEL} ${ATTRIBUTES}`;
+
+/**
+ * For each element, or `parent/element` where that matters: its attributes, and its children in order.
+ * A `*` marks children that repeat. Every element also takes `id`, and an annotation.
+ */
+const RULES = new Map<string, readonly [attributes: string, children: string]>([
+  [
+    "schema",
+    [
+      "targetNamespace version elementFormDefault attributeFormDefault blockDefault finalDefault",
+      "include|import|simpleType|complexType|group|attributeGroup|element|attribute|notation*",
+    ],
+  ],
+  ["include", ["schemaLocation", ""]],
+  ["import", ["namespace schemaLocation", ""]],
+  ["notation", ["name public system", ""]],
+  ["schema/element", ["name type substitutionGroup default fixed nillable abstract block final", ELEMENT_CHILDREN]],
+  ["element", [`name ref type default fixed nillable block form ${COUNTS}`, ELEMENT_CHILDREN]],
+  ["schema/attribute", ["name type default fixed", "simpleType"]],
+  ["attribute", ["name ref type use default fixed form", "simpleType"]],
+  ["schema/complexType", ["name mixed abstract block final", COMPLEX_CHILDREN]],
+  ["complexType", ["mixed", COMPLEX_CHILDREN]],
+  ["simpleContent", ["", "restriction|extension"]],
+  ["complexContent", ["mixed", "restriction|extension"]],
+  ["simpleContent/restriction", ["base", `simpleType ${FACETS}* ${ATTRIBUTES}`]],
+  ["simpleContent/extension", ["base", ATTRIBUTES]],
+  ["complexContent/restriction", ["base", `${MODEL} ${ATTRIBUTES}`]],
+  ["complexContent/extension", ["base", `${MODEL} ${ATTRIBUTES}`]],
+  ["schema/group", ["name", "all|choice|sequence"]],
+  ["group", [`ref ${COUNTS}`, ""]],
+  ["all", [COUNTS, "element*"]],
+  ["choice", [COUNTS, PARTICLES]],
+  ["sequence", [COUNTS, PARTICLES]],
+  ["any", [`namespace processContents ${COUNTS}`, ""]],
+  ["anyAttribute", ["namespace processContents", ""]],
+  ["schema/attributeGroup", ["name", ATTRIBUTES]],
+  ["attributeGroup", ["ref", ""]],
+  ["schema/simpleType", ["name final", "restriction|list|union"]],
+  ["simpleType", ["", "restriction|list|union"]],
+  ["restriction", ["base", `simpleType ${FACETS}*`]],
+  ["list", ["itemType", "simpleType"]],
+  ["union", ["memberTypes", "simpleType*"]],
+  ["unique", ["name", "selector field*"]],
+  ["key", ["name", "selector field*"]],
+  ["keyref", ["name refer", "selector field*"]],
+  ["selector", ["xpath", ""]],
+  ["field", ["xpath", ""]],
+]);
+
+const FACET_RULE = ["value fixed", ""] as const;
+
+const ELEMENTS_OF_1_1 = new Set(
+  "assert assertion alternative openContent defaultOpenContent override explicitTimezone all/any all/group".split(" "),
+);
+const ATTRIBUTES_OF_1_1 = new Set(
+  (
+    "defaultAttributes defaultAttributesApply xpathDefaultNamespace notNamespace notQName inheritable " +
+    "element/targetNamespace attribute/targetNamespace unique/ref key/ref keyref/ref"
+  ).split(" "),
+);
+
+export function needsVersion11(feature: string): string {
+  return `${feature} belongs to XSD 1.1, and xmlw reads only XSD 1.0.`;
+}
+
+/** Checks every element of a schema document, in document order. */
+export function checkGrammar(schema: Tag, path: string): void {
+  const pending: [Tag, string][] = [[schema, ""]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [tag, parent] = next;
+    const [attributes, order] = RULES.get(`${parent}/${tag.local}`) ?? RULES.get(tag.local) ?? FACET_RULE;
+    const children = childTags(tag).filter(({ uri, local }) => uri !== XSD_URI || local !== "annotation");
+    checkAttributes(tag, ["id", ...attributes.split(" ").filter(Boolean)], path);
+    checkChildren(tag, children, order.split(" ").filter(Boolean), path);
+    for (const child of children.reverse()) pending.push([child, tag.local]);
+  }
+}
+
+function checkAttributes(tag: Tag, allowed: readonly string[], path: string): void {
+  const where = { path, line: tag.line };
+  for (const name of tag.attributes.keys()) {
+    if (allowed.includes(name) || name === "xml:base") continue;
+    if (ATTRIBUTES_OF_1_1.has(name) || ATTRIBUTES_OF_1_1.has(`${tag.local}/${name}`)) {
+      throw new Problem(needsVersion11(`The attribute ${name} of <${tag.name}>`), where);
+    }
+    throw new Problem(`<${tag.name}> cannot have the attribute ${name} here. ${hint(name, allowed)}`, where);
+  }
+  const text = tag.content.find((child) => typeof child === "string" && child.trim() !== "");
+  if (typeof text === "string") {
+    throw new Problem(`<${tag.name}> cannot hold the text ${quote(text.trim())}. Make it a comment.`, where);
+  }
+}
+
+function checkChildren(parent: Tag, children: readonly Tag[], order: readonly string[], path: string): void {
+  const steps = order.map((step) => ({ names: step.replace("*", "").split("|"), repeats: step.endsWith("*") }));
+  let earliest = 0;
+  let previous: Tag | undefined;
+  for (const child of children) {
+    const where = { path, line: child.line };
+    const index = child.uri === XSD_URI ? steps.findIndex(({ names }) => names.includes(child.local)) : -1;
+    if (index < 0)
+      throw new Problem(
+        whyNot(
+          parent,
+          child,
+          steps.flatMap(({ names }) => names),
+        ),
+        where,
+      );
+    if (index < earliest) throw new Problem(`<${child.name}> cannot come after <${previous?.name}>.`, where);
+    // These two hold all the rest of a type.
+    const isLast = child.local === "simpleContent" || child.local === "complexContent";
+    earliest = isLast ? steps.length : index + (steps[index]?.repeats ? 0 : 1);
+    previous = child;
+  }
+}
+
+function whyNot(parent: Tag, { uri, local, name }: Tag, allowed: readonly string[]): string {
+  if (uri !== XSD_URI) return `<${name}> is not in the namespace of XML Schema. Check its prefix.`;
+  if (local === "redefine") {
+    return `<${name}> is not supported. Make its changes in a copy of that schema, and include the copy instead.`;
+  }
+  if (ELEMENTS_OF_1_1.has(local)) return needsVersion11(`<${name}>`);
+  if (ELEMENTS_OF_1_1.has(`${parent.local}/${local}`)) return needsVersion11(`<${name}> inside <${parent.name}>`);
+  return `<${parent.name}> cannot hold <${name}>. ${hint(local, ["annotation", ...allowed])}`;
+}
+
+function hint(wrong: string, allowed: readonly string[]): string {
+  const nearest = nearestWord(wrong, allowed);
+  return nearest ? `Did you mean ${nearest}?` : `It takes ${listOf(allowed, "and")}.`;
+}

@@ -1,0 +1,75 @@
+// What a generated file passes to loadSchema(). Users commit those files, so every later release must run them:
+// nothing here may change its meaning, and whatever older releases would misread needs a new FORMAT.
+import type { Literal, SimpleType } from "./simple";
+
+export const FORMAT = 1;
+
+/** Names are `prefix:local`, or `local` in no namespace. The key of an anonymous type starts with `#`. */
+export interface SchemaDescription {
+  readonly format: typeof FORMAT;
+  /** URIs by prefix. `xml`, `xs` and `xsi` are always known. */
+  readonly namespaces: Readonly<Record<string, string>>;
+  readonly roots: readonly RootDescription[];
+  readonly complexTypes: Readonly<Record<string, ComplexTypeDescription>>;
+  readonly simpleTypes: Readonly<Record<string, SimpleType>>;
+}
+
+export type Derivation = "extension" | "restriction";
+
+/** A type with all that it inherits. It has `text`, or `content` with or without `mixed`, or is empty. */
+export interface ComplexTypeDescription {
+  /** A restriction of `xs:anyType` if neither is given. */
+  readonly extension?: string;
+  readonly restriction?: string;
+  readonly abstract?: true;
+  readonly block?: readonly Derivation[];
+  /** `"inherited"` stands for those of the base type. */
+  readonly attributes?: readonly AttributeDescription[] | "inherited";
+  readonly anyAttribute?: Wildcard;
+  readonly text?: SimpleType;
+  readonly mixed?: true;
+  readonly content?: ParticleDescription;
+}
+
+export interface AttributeDescription {
+  readonly name: string;
+  /** Its key in the data, unless that is `@` and the local name. */
+  readonly key?: string;
+  readonly type: SimpleType;
+  readonly required?: true;
+}
+
+/** The namespaces that a wildcard allows, where `""` is no namespace. */
+export type Wildcard = { readonly only: readonly string[] } | { readonly not: readonly string[] };
+
+export interface ElementDescription {
+  readonly element: string;
+  /** Its key in the data, unless that is the local name. */
+  readonly key?: string;
+  /** The key of any type, or an anonymous simple type. */
+  readonly type: SimpleType;
+  readonly nillable?: true;
+  readonly fixed?: Literal;
+  readonly hasDefault?: true;
+  readonly block?: readonly Derivation[];
+}
+
+export interface RootDescription extends ElementDescription {
+  /** Its namespace is declared as the default one. */
+  readonly unprefixed?: true;
+}
+
+/** A substitution group is a choice here. Both counts are 1 unless given. */
+export type ParticleDescription = TermDescription & {
+  readonly min?: number;
+  readonly max?: number | "unbounded";
+  /** On at most one particle of a type: its data is the array under `"#"`. */
+  readonly ordered?: true;
+};
+
+export type TermDescription =
+  | ElementDescription
+  | { readonly any: Wildcard }
+  | { readonly sequence: readonly ParticleDescription[] }
+  | { readonly choice: readonly ParticleDescription[] }
+  | { readonly all: readonly ParticleDescription[] };

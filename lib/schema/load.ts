@@ -1,0 +1,69 @@
+import type { XmlDocument } from "../builders/document";
+import type { XmlElement } from "../builders/element";
+import { refuseExtra } from "../syntax/arguments";
+import { describe, isObject } from "../syntax/describe";
+import { fail } from "../syntax/error";
+import type { AsRead } from "./data";
+import { FORMAT, type SchemaDescription } from "./format";
+import { Model } from "./model/model";
+import { Declaration } from "./model/particles";
+import { readRoot } from "./read/read";
+import { buildRoot } from "./write/build";
+
+/** The function that `xmlw schema` generates for a root element. */
+export interface Root<Data> {
+  /** The element for this data, in the schema's order and namespaces. Throws `INVALID_DATA` unless it is valid. */
+  (data: Data): XmlElement;
+  /** The data of a valid document or element, with its values as they are written. */
+  readonly read: (node: XmlDocument | XmlElement) => AsRead<Data>;
+}
+
+/** A loaded schema. */
+export interface Schema {
+  /** The function for one of the description's roots. */
+  root<Data>(name: string): Root<Data>;
+}
+
+/** Called by the files that `xmlw schema` generates, with the description that they hold. */
+export function loadSchema(description: SchemaDescription): Schema;
+export function loadSchema(description: SchemaDescription, ...extra: unknown[]): Schema {
+  refuseExtra(extra, description, "loadSchema(description)");
+  checkFormat(description);
+  const model = new Model(description);
+  return {
+    root<Data>(name: string, ...extra: unknown[]) {
+      refuseExtra(extra, name, ".root(name)");
+      return rootFunction(model, name) as Root<Data>;
+    },
+  };
+}
+
+function checkFormat(description: unknown): void {
+  const format = isObject(description) ? description.format : undefined;
+  if (format === FORMAT) return;
+  fail(
+    "INVALID_VALUE",
+    typeof format === "number"
+      ? `This file was generated in format ${format}, and the installed xmlw reads format ${FORMAT}. ` +
+          'Update xmlw, or generate the file again with the installed "xmlw schema".'
+      : `loadSchema() takes the description that "xmlw schema" generates, not ${describe(description)}. ` +
+          'Run "npx xmlw schema FILE.xsd --out FILE.ts", and import that file.',
+  );
+}
+
+function rootFunction(model: Model, name: string): { (data: unknown): XmlElement; read(node: unknown): unknown } {
+  const description = model.description.roots.find(({ element }) => element === name);
+  if (!description) fail("INVALID_VALUE", `The schema has no root ${describe(name)}. Generate the file again.`);
+  const declaration = new Declaration(description, model);
+  const { local, uri } = declaration.name;
+  const root = { model, declaration, defaultUri: description.unprefixed ? uri : "" };
+  const write = (data: unknown, ...extra: unknown[]): XmlElement => {
+    refuseExtra(extra, data, `${local}(data)`, "Put all the data in one object.");
+    return buildRoot(root, data);
+  };
+  const read = (node: unknown, ...extra: unknown[]): unknown => {
+    refuseExtra(extra, node, `${local}.read(node)`);
+    return readRoot(root, node);
+  };
+  return Object.freeze(Object.assign(write, { read }));
+}

@@ -1,0 +1,127 @@
+import { isLeaf, type Group, type Leaf, type Particle } from "./particles";
+import { addPosition, type Position } from "./positions";
+
+type Test = (leaf: Leaf) => boolean;
+
+/** Follows a list of children through a content model, one child at a time. */
+export interface Matcher {
+  /** Moves past the next child, and gives the particle that took it. If none does, nothing changes. */
+  take(test: Test): Leaf | undefined;
+  /** What could come next. */
+  expected(): Leaf[];
+  /** What has to come before the content can end, if anything. */
+  lacking(): Particle | undefined;
+}
+
+export function matcherFor(model: Particle): Matcher {
+  return model.kind === "all" ? new AllMatcher(model) : new CountingMatcher(model);
+}
+
+/** The leaves of which one has to start a particle that cannot be empty. */
+export function requiredLeaves(particle: Particle): Leaf[] {
+  if (isLeaf(particle)) return [particle];
+  if (particle.kind === "choice") return particle.items.flatMap(requiredLeaves);
+  const first = particle.items.find((item) => !item.isEmptiable);
+  return first ? requiredLeaves(first) : [];
+}
+
+/**
+ * Counts occurrences instead of unrolling them, so a maxOccurs of 99,999 costs what one of 2 does. It may be at several
+ * positions at once: after two children of `(a{1,2}){2}`, either of the counts may have gone up.
+ */
+class CountingMatcher implements Matcher {
+  readonly #model: Particle;
+  #positions: readonly Position[];
+
+  constructor(model: Particle) {
+    this.#model = model;
+    this.#positions = [{ particle: model, min: model.min, max: model.max, outer: undefined }];
+  }
+
+  take(test: Test): Leaf | undefined {
+    const reached: Position[] = [];
+    let taker: Leaf | undefined;
+    this.#visitNext(test, (leaf, position) => {
+      taker ??= leaf;
+      addPosition(reached, position);
+    });
+    if (taker) this.#positions = reached;
+    return taker;
+  }
+
+  expected(): Leaf[] {
+    const leaves = new Set<Leaf>();
+    this.#visitNext(
+      () => true,
+      (leaf) => leaves.add(leaf),
+    );
+    return [...leaves];
+  }
+
+  lacking(): Particle | undefined {
+    const obstacles = this.#visitNext(
+      () => false,
+      () => undefined,
+    );
+    return obstacles.includes(undefined) ? undefined : obstacles[0];
+  }
+
+  /** Visits each leaf that can come next and passes the test. Gives what could not be skipped from each position. */
+  #visitNext(test: Test, visit: (leaf: Leaf, position: Position) => void): (Particle | undefined)[] {
+    const enter = (particle: Particle, min: number, max: number, outer: Position | undefined): void => {
+      if (max === 0 || (isLeaf(particle) && !test(particle))) return;
+      const position = { particle, min: Math.max(min - 1, 0), max: max - 1, outer };
+      if (isLeaf(particle)) {
+        visit(particle, position);
+        return;
+      }
+      for (const item of particle.items) {
+        enter(item, item.min, item.max, position);
+        if (particle.kind === "sequence" && !item.isEmptiable) break;
+      }
+    };
+    return this.#positions.map((start) => {
+      for (let at: Position | undefined = start; at; at = at.outer) {
+        enter(at.particle, at.min, at.max, at.outer);
+        if (at.min > 0) return at.particle;
+        if (at.particle === this.#model) break;
+        for (let next = at.particle.following; next; next = next.following) {
+          enter(next, next.min, next.max, at.outer);
+          if (!next.isEmptiable) return next;
+        }
+      }
+      return undefined;
+    });
+  }
+}
+
+/** Each item of an `xs:all` comes at most once. It is an element, or the choice that a substitution group makes. */
+class AllMatcher implements Matcher {
+  readonly #model: Group;
+  readonly #unused: Map<Particle, Matcher>;
+
+  constructor(model: Group) {
+    this.#model = model;
+    this.#unused = new Map(model.items.map((item) => [item, new CountingMatcher(item)]));
+  }
+
+  take(test: Test): Leaf | undefined {
+    for (const [item, matcher] of this.#unused) {
+      const taker = matcher.take(test);
+      if (!taker) continue;
+      this.#unused.delete(item);
+      return taker;
+    }
+    return undefined;
+  }
+
+  expected(): Leaf[] {
+    return [...this.#unused.values()].flatMap((matcher) => matcher.expected());
+  }
+
+  lacking(): Particle | undefined {
+    const isUntouched = this.#unused.size === this.#model.items.length;
+    if (isUntouched && this.#model.isEmptiable) return undefined;
+    return [...this.#unused.keys()].find((item) => !item.isEmptiable);
+  }
+}

@@ -1,0 +1,135 @@
+import type { Derivation, ElementDescription, ParticleDescription, Wildcard } from "../format";
+import type { Checker, Literal } from "../simple";
+import { isDerivedFrom } from "./derivation";
+import type { Model } from "./model";
+import type { SchemaName } from "./names";
+import type { Type } from "./type";
+
+export const ANY_KEY = "#any";
+
+/** An element as the schema declares it, wherever it stands. */
+export class Declaration {
+  readonly name: SchemaName;
+  readonly isNillable: boolean;
+  readonly fixed: Literal | undefined;
+  /** An empty element stands for its default or fixed value, whatever its type says of "". */
+  readonly hasImpliedValue: boolean;
+  readonly #description: ElementDescription;
+  readonly #model: Model;
+  readonly #fixedCheckers = new Map<Type, Checker>();
+  #type: Type | undefined;
+
+  constructor(description: ElementDescription, model: Model) {
+    this.name = model.name(description.element);
+    this.isNillable = description.nillable ?? false;
+    this.fixed = description.fixed;
+    this.hasImpliedValue = description.hasDefault ?? description.fixed !== undefined;
+    this.#description = description;
+    this.#model = model;
+  }
+
+  /** Compiled on first use, because a type can hold an element of itself. */
+  get type(): Type {
+    this.#type ??= this.#model.type(this.#description.type);
+    return this.#type;
+  }
+
+  /** Whether `xsi:type` may name this type. */
+  takes(type: Type): boolean {
+    const blocked: Derivation[] = [...(this.#description.block ?? []), ...this.type.block];
+    return !type.isAbstract && isDerivedFrom(type, this.type, blocked);
+  }
+
+  /** What checks the text of this element when it has that type, if it can be checked as one value. */
+  checkerFor(type: Type): Checker | undefined {
+    const { fixed } = this;
+    if (fixed === undefined || !(type.text || type.isMixed)) return type.text?.checker;
+    let checker = this.#fixedCheckers.get(type);
+    if (!checker) {
+      checker = this.#model.simpleTypes.checker({ base: type.text?.type ?? "xs:string", fixed });
+      this.#fixedCheckers.set(type, checker);
+    }
+    return checker;
+  }
+}
+
+interface Counted {
+  readonly min: number;
+  readonly max: number;
+  /** Whether it can match no elements at all. */
+  readonly isEmptiable: boolean;
+  /** Whether its data is in the array under `"#"`. */
+  readonly isOrdered: boolean;
+  parent?: Group;
+  /** What comes after it in a sequence. */
+  following?: Particle | undefined;
+}
+
+interface Keyed extends Counted {
+  readonly key: string;
+  readonly slot: number;
+}
+
+export interface ElementParticle extends Keyed {
+  readonly kind: "element";
+  readonly declaration: Declaration;
+}
+
+export interface WildcardParticle extends Keyed {
+  readonly kind: "any";
+  readonly wildcard: Wildcard;
+}
+
+export interface Group extends Counted {
+  readonly kind: "sequence" | "choice" | "all";
+  readonly items: readonly Particle[];
+}
+
+export type Leaf = ElementParticle | WildcardParticle;
+export type Particle = Leaf | Group;
+
+export function isLeaf(particle: Particle): particle is Leaf {
+  return particle.kind === "element" || particle.kind === "any";
+}
+
+export function leavesOf(particle: Particle): Leaf[] {
+  return isLeaf(particle) ? [particle] : particle.items.flatMap(leavesOf);
+}
+
+export function compileParticle(
+  description: ParticleDescription,
+  model: Model,
+  newSlot: () => number,
+  isInOrdered = false,
+): Particle {
+  const min = description.min ?? 1;
+  const max = description.max === "unbounded" ? Infinity : (description.max ?? 1);
+  const isOrdered = description.ordered ?? isInOrdered;
+  if ("any" in description) {
+    const { any: wildcard } = description;
+    return { kind: "any", min, max, isEmptiable: min === 0, isOrdered, key: ANY_KEY, slot: newSlot(), wildcard };
+  }
+  if ("element" in description) {
+    const declaration = new Declaration(description, model);
+    const key = description.key ?? declaration.name.local;
+    return { kind: "element", min, max, isEmptiable: min === 0, isOrdered, key, slot: newSlot(), declaration };
+  }
+  const [kind, described] = groupOf(description);
+  const items = described.map((item) => compileParticle(item, model, newSlot, isOrdered));
+  const canBeEmpty = (item: Particle): boolean => item.isEmptiable;
+  const isEmptiable = min === 0 || (kind === "choice" ? items.some(canBeEmpty) : items.every(canBeEmpty));
+  // Rounds that may be empty make up any minimum.
+  const group: Group = { kind, min: isEmptiable ? 0 : min, max, isEmptiable, isOrdered, items };
+  for (const [i, item] of items.entries()) {
+    item.parent = group;
+    if (kind === "sequence") item.following = items[i + 1];
+  }
+  return group;
+}
+
+function groupOf(
+  description: Exclude<ParticleDescription, ElementDescription | { any: Wildcard }>,
+): [Group["kind"], readonly ParticleDescription[]] {
+  if ("sequence" in description) return ["sequence", description.sequence];
+  return "choice" in description ? ["choice", description.choice] : ["all", description.all];
+}

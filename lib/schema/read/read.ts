@@ -1,0 +1,51 @@
+import { XmlDocument } from "../../builders/document";
+import { XmlElement } from "../../builders/element";
+import { describe } from "../../syntax/describe";
+import { fail } from "../../syntax/error";
+import { NodeScope } from "../node-scope";
+import { labelOf, type RootContext } from "../place";
+import { namespaceWords } from "../wording";
+import { buildRoot } from "../write/build";
+import { readElement, type Visit } from "./element";
+
+/** The data of a document or an element. */
+export function readRoot(root: RootContext, node: unknown): unknown {
+  const element = rootElement(root, node);
+  const scope = NodeScope.TOP.enter(element);
+  checkRootName(root, element, scope);
+  let data: unknown;
+  const deliver = (value: unknown): void => {
+    data = value;
+  };
+  const pending: Visit[] = [
+    { root, parent: undefined, declaration: root.declaration, position: 0, element, scope, deliver },
+  ];
+  for (let visit = pending.pop(); visit; visit = pending.pop()) {
+    for (const child of readElement(visit).reverse()) pending.push(child);
+  }
+  // Reading checks what only a document can get wrong. Building checks the rest, so the two cannot disagree.
+  buildRoot(root, data);
+  return data;
+}
+
+function rootElement({ declaration }: RootContext, node: unknown): XmlElement {
+  const element = node instanceof XmlDocument ? node.children.find((child) => child.kind === "element") : node;
+  if (element instanceof XmlElement) return element;
+  const isSource = typeof node === "string" || ArrayBuffer.isView(node);
+  const fix = isSource ? ' Give it to parse() from "xmlw/parse" first.' : "";
+  const call = `${declaration.name.local}.read()`;
+  return fail("INVALID_VALUE", `${call} takes a document or an element, not ${describe(node)}.${fix}`);
+}
+
+function checkRootName(root: RootContext, element: XmlElement, scope: NodeScope): void {
+  const wanted = root.declaration.name;
+  const name = scope.nameOf(element);
+  if (name && wanted.is(name)) return;
+  const path = `/${name?.label ?? String(element.name)}`;
+  let problem = `is not the element that this function reads, which is ${labelOf(wanted, root)}.`;
+  if (!name) problem = "has a prefix that nothing declares.";
+  else if (name.local === wanted.local) {
+    problem = `is in ${namespaceWords(name.uri)}, but the schema wants it in ${namespaceWords(wanted.uri)}.`;
+  }
+  fail("INVALID_DATA", `${path} ${problem}`, path);
+}

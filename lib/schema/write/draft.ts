@@ -1,0 +1,97 @@
+import type { XmlElement } from "../../builders/element";
+import type { Name, QName } from "../../model/name";
+import type { Declaration } from "../model/particles";
+import type { Place, RootContext } from "../place";
+import type { Scope, Written } from "../simple";
+
+/** What the drafts of one call of a root function share. */
+export interface Job extends RootContext {
+  /** The namespaces of the elements so far. */
+  readonly elementUris: Set<string>;
+  /** Those of attributes and of `QName` values, which need a prefix even if they are the default. */
+  readonly prefixedUris: Set<string>;
+  /** Resolves a `QName` that was given as a string. */
+  readonly scope: Scope;
+  /** Builds an item of a lazy source. */
+  readonly build: (draft: Draft) => XmlElement;
+}
+
+/** An element being built. Its children are drafts at first, and are replaced one by one with what they become. */
+export class Draft implements Place {
+  readonly depth: number;
+  /** Names and values in turn. */
+  readonly attributes: unknown[] = [];
+  readonly children: unknown[] = [];
+  /** How many of the children are finished. */
+  finished = 0;
+  /** Whether added whitespace would change its content. */
+  isCompact = false;
+  /** Whether it holds a `QName` in no namespace, which a default namespace would capture. */
+  clearsDefault = false;
+
+  constructor(
+    readonly root: Job,
+    readonly parent: Draft | undefined,
+    readonly declaration: Declaration,
+    readonly position: number,
+    readonly data: unknown,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  child(declaration: Declaration, position: number, data: unknown): Draft {
+    return new Draft(this.root, this, declaration, position, data);
+  }
+
+  addAttribute(name: Name, value: Written): void {
+    if (name.uri) this.root.prefixedUris.add(name.uri);
+    if (typeof value === "string") this.attributes.push(name, value);
+    else this.attributes.push(name, isList(value) ? this.#spellList(value) : this.noteQName(value));
+  }
+
+  addText(value: Written): void {
+    if (typeof value === "string") {
+      if (value !== "") this.children.push(value);
+      return;
+    }
+    for (const [i, item] of (isList(value) ? value : [value]).entries()) {
+      if (i > 0) this.children.push(" ");
+      this.children.push(typeof item === "string" ? item : this.noteQName(item));
+    }
+  }
+
+  noteQName<Value extends QName | Name>(value: Value): Value {
+    if (value.uri) this.root.prefixedUris.add(value.uri);
+    else this.clearsDefault = true;
+    return value;
+  }
+
+  /** The prefixes that this element declares for lists of `QName`s in its attributes, by URI. */
+  listPrefixes: Map<string, string> | undefined;
+
+  /** An attribute takes one `QName` or a string, so a list is spelled out here, with prefixes of its own. */
+  #spellList(items: readonly (string | QName)[]): string {
+    const spell = (item: string | QName): string => {
+      if (typeof item === "string") return item;
+      if (item.uri === "") return this.noteQName(item).local;
+      return `${this.#prefixFor(item.uri)}:${item.local}`;
+    };
+    return items.map(spell).join(" ");
+  }
+
+  #prefixFor(uri: string): string {
+    const { model } = this.root;
+    this.listPrefixes ??= new Map();
+    let prefix = this.listPrefixes.get(uri) ?? [...model.uris].find(([, known]) => known === uri)?.[0];
+    if (prefix === undefined) {
+      prefix = `q${this.listPrefixes.size + 1}`;
+      while (model.uris.has(prefix)) prefix += "_";
+    }
+    this.listPrefixes.set(uri, prefix);
+    return prefix;
+  }
+}
+
+function isList(value: Written): value is readonly (string | QName)[] {
+  return Array.isArray(value);
+}

@@ -1,0 +1,57 @@
+import { isObject } from "../../syntax/describe";
+import { FIXED_PREFIXES, SchemaName } from "../model/names";
+import { CONTENT_KEY, CONTENT_SLOT, TYPE_KEY, type Type } from "../model/type";
+import { nil } from "../nil";
+import { refuse } from "../place";
+import { Refusal } from "../simple";
+import { declaredType, namedType } from "../xsi-type";
+import { addAttributes } from "./attributes";
+import type { Draft } from "./draft";
+import { isLeftOut, sortIntoSlots, type Slots } from "./fields";
+import { addKeyed } from "./keyed";
+import { addMixed } from "./ordered";
+
+const XSI_TYPE = /* @__PURE__ */ new SchemaName("xsi:type", FIXED_PREFIXES);
+const XSI_NIL = /* @__PURE__ */ new SchemaName("xsi:nil", FIXED_PREFIXES);
+
+/** Checks one element's own data, and gives the draft its attributes, its text and the drafts of its children. */
+export function fill(draft: Draft): void {
+  const type = chooseType(draft);
+  const slots = sortIntoSlots(draft, type);
+  const content = slots[CONTENT_SLOT];
+  if (content === nil) addNil(draft, type, slots);
+  addAttributes(draft, type, slots);
+  if (content === nil) return;
+  draft.isCompact = type.text !== undefined || type.isMixed;
+  if (type.text) addSimpleContent(draft, type, content);
+  else if (type.isMixed) addMixed(draft, type, slots);
+  else if (type.content) addKeyed(draft, type, type.content, slots);
+}
+
+function chooseType(draft: Draft): Type {
+  const given = isObject(draft.data) ? draft.data[TYPE_KEY] : undefined;
+  if (given === undefined || given === null) return declaredType(draft);
+  const { type, qname } = namedType(draft, given);
+  draft.attributes.push(XSI_TYPE.checked, draft.noteQName(qname));
+  draft.root.prefixedUris.add(XSI_TYPE.uri);
+  return type;
+}
+
+function addNil(draft: Draft, type: Type, slots: Slots): void {
+  const { isNillable, fixed } = draft.declaration;
+  if (!isNillable) refuse(draft, "cannot be nil, because the schema does not make it nillable.");
+  if (fixed !== undefined) refuse(draft, "cannot be nil, because the schema fixes its value.");
+  for (const leaf of type.leaves.values()) {
+    if (!isLeftOut(leaf, slots[leaf.slot])) refuse(draft, `is nil, so it cannot also have "${leaf.key}".`);
+  }
+  draft.addAttribute(XSI_NIL.checked, "true");
+}
+
+function addSimpleContent(draft: Draft, type: Type, content: unknown): void {
+  const { declaration } = draft;
+  if (content === "" && declaration.hasImpliedValue) return;
+  const written = declaration.checkerFor(type)?.check(content ?? "", draft.root.scope) ?? "";
+  if (!(written instanceof Refusal)) draft.addText(written);
+  else if (content === undefined) refuse(draft, `needs a value under "${CONTENT_KEY}".`);
+  else refuse(draft, written.message);
+}

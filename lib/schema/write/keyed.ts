@@ -1,0 +1,85 @@
+import { describe, isObject, listOf, quote } from "../../syntax/describe";
+import { refuseLacking } from "../children";
+import { isLeaf, leavesOf, type ElementParticle, type Group, type Leaf, type Particle } from "../model/particles";
+import { CONTENT_KEY, CONTENT_SLOT, type Type } from "../model/type";
+import { labelOf, refuse, refuseBelow } from "../place";
+import type { Draft } from "./draft";
+import { isLeftOut, type Slots } from "./fields";
+import { addOrdered } from "./ordered";
+import { addRepeated } from "./repeated";
+
+/** Adds the children of element-only content, in the schema's order. */
+export function addKeyed(draft: Draft, type: Type, content: Particle, slots: Slots): void {
+  const items = slots[CONTENT_SLOT];
+  // With no element given by key, the ordered array may hold all of the content.
+  if (items !== undefined && givenKeys(content, slots).length === 0) addOrdered(draft, type, content, items);
+  else addParticle(draft, type, content, slots);
+}
+
+function addParticle(draft: Draft, type: Type, particle: Particle, slots: Slots): void {
+  if (particle.isOrdered) addOrdered(draft, type, particle, slots[CONTENT_SLOT] ?? []);
+  else if (isLeaf(particle)) addLeaf(draft, particle, slots);
+  else if (particle.kind === "choice") addChoice(draft, type, particle, slots);
+  else if (particle.min > 0 || isGiven(particle, slots)) {
+    for (const item of particle.items) addParticle(draft, type, item, slots);
+  }
+}
+
+function addChoice(draft: Draft, type: Type, choice: Group, slots: Slots): void {
+  const branches = choice.items.filter((branch) => isGiven(branch, slots));
+  if (branches.length > 1) {
+    const keys = branches.map((branch) => quote(givenKeys(branch, slots)[0] ?? CONTENT_KEY));
+    refuse(draft, `has ${listOf(keys, "and")}, but the schema allows only one of them.`);
+  }
+  if (branches[0]) addParticle(draft, type, branches[0], slots);
+  else if (!choice.isEmptiable) refuseLacking(draft, choice);
+}
+
+function addLeaf(draft: Draft, leaf: Leaf, slots: Slots): void {
+  const value = slots[leaf.slot];
+  if (isLeftOut(leaf, value)) {
+    if (leaf.min > 0) refuseMissing(draft, leaf, slots);
+  } else if (leaf.kind === "element" && leaf.max === 1) {
+    if (isObject(value) || typeof value === "function") checkSingle(draft, leaf, value);
+    draft.children.push(draft.child(leaf.declaration, 0, value));
+  } else {
+    addRepeated(draft, leaf, value, () => canVanish(leaf, slots));
+  }
+}
+
+function checkSingle(draft: Draft, { declaration }: ElementParticle, value: unknown): void {
+  // The array may be the value of a list type.
+  const isMany = typeof value === "function" || (Array.isArray(value) && !declaration.type.text);
+  if (!isMany) return;
+  const label = labelOf(declaration.name, draft.root);
+  refuseBelow(draft, label, `cannot be ${describe(value)}, because the schema allows it only once.`);
+}
+
+function refuseMissing(draft: Draft, leaf: Leaf, slots: Slots): never {
+  if (leaf.kind === "any") refuseLacking(draft, leaf);
+  let optional: Particle | undefined = leaf.parent;
+  while (optional && optional.min > 0 && optional.parent?.kind !== "choice") optional = optional.parent;
+  const [cause] = optional ? givenKeys(optional, slots) : [];
+  const label = labelOf(leaf.declaration.name, draft.root);
+  return refuseBelow(draft, label, cause ? `is required when ${quote(cause)} is given.` : "is required.");
+}
+
+/** Whether the content would be valid without this key, which is what a source that gives nothing comes to. */
+function canVanish(leaf: Leaf, slots: Slots): boolean {
+  for (let at: Particle | undefined = leaf; at; at = at.parent) {
+    if (givenKeys(at, slots).length > 1) return false;
+    if (at.isEmptiable) return true;
+  }
+  return false;
+}
+
+function isGiven(particle: Particle, slots: Slots): boolean {
+  if (!isLeaf(particle)) return particle.items.some((item) => isGiven(item, slots));
+  return !isLeftOut(particle, slots[particle.slot]);
+}
+
+function givenKeys(particle: Particle, slots: Slots): string[] {
+  return leavesOf(particle)
+    .filter((leaf) => isGiven(leaf, slots))
+    .map(({ key }) => key);
+}

@@ -1,0 +1,120 @@
+import { isNode } from "../../model/nodes";
+import { describe, listOf, quote } from "../../syntax/describe";
+import { ChildOrder } from "../children";
+import { ANY_KEY, compileParticle, type Particle } from "../model/particles";
+import { CONTENT_KEY, CONTENT_SLOT, type Type } from "../model/type";
+import { refuse } from "../place";
+import { Refusal } from "../simple";
+import { suggest } from "../wording";
+import type { Draft } from "./draft";
+import { isFields, isLeftOut, type Fields, type Slots } from "./fields";
+import { placeForeign } from "./foreign";
+import { addRepeated } from "./repeated";
+import { addItems, type ItemChecker } from "./sources";
+import { freeText } from "./text";
+
+/** Adds the items of the array under "#", which have to match this part of the content model. */
+export function addOrdered(draft: Draft, type: Type, model: Particle, items: unknown): void {
+  if (!isItems(items)) {
+    refuse(draft, `needs an array under "#", with an object of one key for each element, not ${describe(items)}.`);
+  }
+  addItems(draft, CONTENT_KEY, model, items, () => new OrderedItems(draft, type, model));
+}
+
+/** Mixed content is an ordered array too, for which one text can stand. */
+export function addMixed(draft: Draft, type: Type, slots: Slots): void {
+  const content = slots[CONTENT_SLOT] ?? [];
+  const items = isItems(content) ? content : [content];
+  const model = type.content ?? compileParticle({ sequence: [] }, draft.root.model, () => 0);
+  const wildcard = type.loneWildcard;
+  const nodes = wildcard && !isLeftOut(wildcard, slots[wildcard.slot]) ? slots[wildcard.slot] : undefined;
+  if (draft.declaration.fixed !== undefined) {
+    addFixedText(draft, type, nodes ?? items);
+  } else if (wildcard && nodes !== undefined) {
+    if (!Array.isArray(items) || items.some((item) => isFields(item) || isNode(item))) {
+      refuse(draft, `can only have text under "#" when it has "${ANY_KEY}" too. Put all of its content under "#".`);
+    }
+    for (const item of items) draft.children.push(checkText(draft, item));
+    addRepeated(draft, wildcard, nodes, () => wildcard.isEmptiable);
+  } else {
+    addOrdered(draft, type, model, items);
+  }
+}
+
+function addFixedText(draft: Draft, type: Type, items: unknown): void {
+  if (!Array.isArray(items) || items.some((item) => isFields(item) || isNode(item))) {
+    refuse(draft, "can hold only text, given at once, because the schema fixes its value.");
+  }
+  const text = items.map((item) => String(checkText(draft, item))).join("");
+  const written = text && draft.declaration.checkerFor(type)?.check(text);
+  if (written instanceof Refusal) refuse(draft, written.message);
+  draft.addText(text);
+}
+
+function isItems(value: unknown): value is readonly unknown[] | (() => unknown) {
+  return Array.isArray(value) || typeof value === "function";
+}
+
+function checkText(draft: Draft, value: unknown): { toString(): string } {
+  const written = freeText(draft, value);
+  if (written instanceof Refusal) refuse(draft, written.message);
+  return typeof written === "object" && "uri" in written ? draft.noteQName(written) : written;
+}
+
+class OrderedItems implements ItemChecker {
+  readonly #order: ChildOrder;
+  #count = 0;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly type: Type,
+    model: Particle,
+  ) {
+    this.#order = new ChildOrder(draft, model);
+  }
+
+  next(item: unknown): unknown {
+    this.#count++;
+    if (isNode(item)) return this.#foreign(item);
+    if (isFields(item)) return this.#element(item);
+    if (item === undefined || item === null) this.#refuse(`is ${String(item)}. Filter it out of the array.`);
+    if (Array.isArray(item)) this.#refuse("is an array. Spread it into the outer one.");
+    if (!this.type.isMixed) this.#refuse(`is ${describe(item)}, and the schema allows no text here.`);
+    return checkText(this.draft, item);
+  }
+
+  end(): void {
+    this.#order.end();
+  }
+
+  #element(item: Fields): unknown {
+    const key = this.#onlyKey(item);
+    if (key === ANY_KEY) return this.#foreign(item[key]);
+    const named = this.type.leaves.get(key);
+    if (named?.kind !== "element") {
+      this.#refuse(`has ${quote(key)}, which is not in the schema. ${suggest(key, [...this.type.leaves.keys()])}`);
+    }
+    const leaf = this.#order.takeKeyed(named);
+    return this.draft.child(leaf.declaration, this.#order.positionOf(leaf), item[key]);
+  }
+
+  #onlyKey(item: Fields): string {
+    const keys = Object.keys(item).filter((key) => item[key] !== undefined && item[key] !== null);
+    if (keys[0] === undefined) this.#refuse("names no element. Give it one key with a value, or leave it out.");
+    if (keys.length > 1) {
+      this.#refuse(`has ${listOf(keys.slice(0, 4).map(quote), "and")}. Give each element an object of its own.`);
+    }
+    return keys[0];
+  }
+
+  #foreign(node: unknown): unknown {
+    if (!this.type.leaves.has(ANY_KEY)) this.#refuse("is a node, and the schema has no wildcard here. Give its data.");
+    const { element, name } = placeForeign(this.draft, node);
+    this.#order.takeForeign(name);
+    return element;
+  }
+
+  #refuse(problem: string): never {
+    return refuse(this.draft, `cannot take item ${this.#count} under "#": it ${problem}`);
+  }
+}

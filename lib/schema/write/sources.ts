@@ -1,0 +1,75 @@
+import { isCollection, type Child } from "../../builders/children";
+import { lazy } from "../../builders/lazy";
+import { describe, isObject, typeTag } from "../../syntax/describe";
+import { fail } from "../../syntax/error";
+import type { Particle } from "../model/particles";
+import { pathOf, refuseBelow } from "../place";
+import { Draft } from "./draft";
+import { noteReachable } from "./reachable";
+
+/** Checks one pass over a list of items. */
+export interface ItemChecker {
+  /** The draft, node or text for the next item. */
+  next(item: unknown): unknown;
+  /** Throws if the list may not end here. */
+  end(): void;
+}
+
+/** Adds the items of an array now, or those that a function gives when the document is written. */
+export function addItems(draft: Draft, step: string, model: Particle, items: unknown, start: () => ItemChecker): void {
+  if (Array.isArray(items)) {
+    const checker = start();
+    for (const item of items) draft.children.push(checker.next(item));
+    checker.end();
+    return;
+  }
+  noteReachable(model, draft.root);
+  const produce = items as () => unknown;
+  draft.children.push(lazy(() => open(produce(), draft, step, start())));
+}
+
+function open(
+  source: unknown,
+  draft: Draft,
+  step: string,
+  checker: ItemChecker,
+): Iterable<Child> | AsyncIterable<Child> {
+  const toChild = (item: unknown): Child => {
+    const child = checker.next(item);
+    return (child instanceof Draft ? draft.root.build(child) : child) as Child;
+  };
+  const claim = <Cursor extends object>(iterator: Cursor): Cursor => claimOnce(iterator, draft, step);
+  if (isCollection(source)) {
+    return (function* () {
+      for (const item of { [Symbol.iterator]: () => claim(source[Symbol.iterator]()) }) yield toChild(item);
+      checker.end();
+    })();
+  }
+  if (isAsyncIterable(source)) {
+    return (async function* () {
+      for await (const item of { [Symbol.asyncIterator]: () => claim(source[Symbol.asyncIterator]()) }) {
+        yield toChild(item);
+      }
+      checker.end();
+    })();
+  }
+  const fix = typeTag(source) === "Promise" ? "Use an async generator: async function* () {}." : "Return an iterable.";
+  return refuseBelow(draft, step, `was given a function that returns ${describe(source)}. ${fix}`);
+}
+
+function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return isObject(value) && typeof value[Symbol.asyncIterator] === "function";
+}
+
+// A generator or a stream that has run is empty, and a second write would lose its items in silence.
+const spent = new WeakSet();
+
+function claimOnce<Cursor extends object>(iterator: Cursor, draft: Draft, step: string): Cursor {
+  if (!(Symbol.toStringTag in iterator)) return iterator;
+  if (spent.has(iterator)) {
+    const path = `${pathOf(draft)}/${step}`;
+    fail("INVALID_SOURCE", `${path} has a source that has already run. Make a new one inside its function.`, path);
+  }
+  spent.add(iterator);
+  return iterator;
+}
