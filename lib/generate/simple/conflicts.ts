@@ -1,6 +1,5 @@
 // The facets of a restriction must agree with each other, and may only narrow those of the base type.
-import type { Facets } from "../../schema/simple";
-import { baseOfBuiltIn } from "../../schema/simple";
+import { baseOfBuiltIn, type Facets } from "../../schema/simple";
 import { facetOf, type Datatype } from "../../schema/simple/datatype";
 import { shorten } from "../../syntax/error";
 

@@ -1,3 +1,4 @@
+import { isNCName } from "../../syntax/names";
 import type { SimpleType, WhiteSpace } from "./description";
 import { base64Binary, hexBinary } from "./primitives/binary";
 import { date, dateTime, gDay, gMonth, gMonthDay, gYear, gYearMonth, time } from "./primitives/calendar";
@@ -6,7 +7,6 @@ import { duration } from "./primitives/duration";
 import { double, float } from "./primitives/floating";
 import type { Primitive } from "./primitives/primitive";
 import { anyURI, boolean, isLanguage, isName, isNameToken, qName, string } from "./primitives/text";
-import { isNCName } from "../../syntax/names";
 
 /** A built-in atomic type. https://www.w3.org/TR/xmlschema-2/#built-in-datatypes */
 export interface BuiltIn {

@@ -24,19 +24,28 @@ export class Checker {
   /** What to write for a fixed value. */
   readonly fixed: Written | undefined;
   readonly #type: Datatype;
+  /** Whitespace around a number, date or duration is no part of its value, and libxml2 refuses it for many of them. */
+  readonly #dropsPadding: boolean;
 
   constructor(type: Datatype) {
     const fixed = facetOf(type, "fixed");
     this.#type = type;
+    this.#dropsPadding = type.variety === "atomic" && type.builtIn.primitive.orderAgainst !== undefined;
     this.hasQNames = type.hasQNames;
     this.fixed = fixed === undefined ? undefined : writtenFor(textOfLiteral(fixed), parseLiteral(type, fixed));
   }
 
-  /** What to write for a value, or why it is not valid. A string stays as it is, but for its QNames, which `scope` resolves. */
+  /** What to write for a value, or why it is not valid. `scope` resolves the QNames in a string. */
   check(input: unknown, scope: Scope = EMPTY_SCOPE): Written | Refusal {
     const written = this.hasQNames ? this.#checkWithQNames(input, scope) : this.#check(input, scope);
     // The message should show what the user gave, and not the text made from it.
     return written instanceof Refusal ? new Refusal(input, written.reason) : written;
+  }
+
+  /** The data for a text in a document: the text as it is, unless it holds QNames. */
+  read(text: string, scope: Scope): Written | Refusal {
+    const written = this.check(text, scope);
+    return typeof written === "string" ? text : written;
   }
 
   #checkWithQNames(input: unknown, scope: Scope): Written | Refusal {
@@ -56,7 +65,8 @@ export class Checker {
     if (NOT_XML.test(text)) return forbiddenCharacter(text);
     const value = parse(this.#type, text, scope);
     if (value instanceof Refusal) return value;
-    return this.hasQNames ? writtenFor(text, value) : text;
+    if (this.hasQNames) return writtenFor(text, value);
+    return this.#dropsPadding ? value.text : text;
   }
 }
 

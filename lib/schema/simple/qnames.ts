@@ -1,8 +1,8 @@
 // A QName is written with a prefix that only the writer knows. To be checked it needs a text, so it is lent one here.
 import { namespace } from "../../builders/namespace";
-import { Name, qualify, type QName } from "../../model/name";
-import { localPartOf } from "./primitives/text";
-import { resolvePrefix, type Scope } from "./scope";
+import { Name, type QName } from "../../model/name";
+import { localPartOf, prefixOf } from "./primitives/text";
+import type { Scope } from "./scope";
 import type { Atom } from "./value";
 
 export class SpelledName {
@@ -14,19 +14,17 @@ export class SpelledName {
 
 /** Replaces a QName, or each one in an array, by a `SpelledName`, and gives the scope in which to read them. */
 export function lendPrefixes(input: unknown, outer: Scope): { input: unknown; scope: Scope } {
+  const items: readonly unknown[] = Array.isArray(input) ? input : [input];
+  const taken = new Set(items.filter((item) => typeof item === "string").map(prefixOf));
   const lent = new Map<string, string>();
-  const scope: Scope = (prefix) => lent.get(prefix) ?? outer(prefix);
-  const lend = (item: unknown): unknown => {
+  const spelled = Array.from(items, (item, i) => {
     if (!isQName(item)) return item;
-    let prefix = "";
-    if (item.uri === "") lent.set("", "");
-    else {
-      for (let i = lent.size + 1; prefix === "" || resolvePrefix(prefix, scope) !== undefined; i++) prefix = `ns${i}`;
-      lent.set(prefix, item.uri);
-    }
-    return new SpelledName(item, qualify(prefix, item.local));
-  };
-  return { input: Array.isArray(input) ? Array.from(input, lend) : lend(input), scope };
+    let prefix = `ns${i + 1}`;
+    while (taken.has(prefix)) prefix += "_";
+    lent.set(prefix, item.uri);
+    return new SpelledName(item, `${prefix}:${item.local}`);
+  });
+  return { input: items === input ? spelled : spelled[0], scope: (prefix) => lent.get(prefix) ?? outer(prefix) };
 }
 
 export function isQName(input: unknown): input is QName {

@@ -1,10 +1,18 @@
-import { describe, isObject, typeTag } from "../../syntax/describe";
+import { isObject, typeTag } from "../../syntax/describe";
 import type { AtomicType } from "./datatype";
 import { isBytes } from "./primitives/binary";
 import { isDate } from "./primitives/calendar";
-import { Refusal } from "./refusal";
+import { describeInput, Refusal } from "./refusal";
 
 const MOST_MEMBERS_NAMED = 5;
+
+const DATE_FORMATS: Readonly<Record<string, string>> = {
+  date: "date(value, zone)",
+  time: "time(value, zone)",
+  gYearMonth: "date(value, zone).slice(0, 7)",
+  gYear: "date(value, zone).slice(0, 4)",
+  string: "date(value, zone) or dateTime(value, zone)",
+};
 
 export function notOfType(type: AtomicType, input: unknown): Refusal {
   return new Refusal(input, () => `the schema wants an ${type.name}: ${type.builtIn.looks}.${adviceOn(type, input)}`);
@@ -13,14 +21,7 @@ export function notOfType(type: AtomicType, input: unknown): Refusal {
 /** A further sentence for the mistakes that are often made. */
 function adviceOn(type: AtomicType, input: unknown): string {
   const { name: wanted, inputs } = type.builtIn.primitive;
-  if (isDate(input)) {
-    if (Number.isNaN(input.getTime())) return " This is an Invalid Date.";
-    const format = wanted === "date" || wanted === "time" ? wanted : "dateTime";
-    const isCalendarPart = wanted.startsWith("g");
-    if (isCalendarPart) return " A Date needs a time zone: cut that part from date(value, zone), from xmlw/formats.";
-    const isDateLike = format === wanted || wanted === "string";
-    return isDateLike ? ` A Date needs a time zone: use ${format}(value, zone) from xmlw/formats.` : "";
-  }
+  if (isDate(input)) return adviceOnDate(input, wanted);
   if (isBytes(input)) return " To write bytes as text, use base64() or hex() from xmlw/formats.";
   if (typeTag(input) === "ArrayBuffer" && inputs.includes("Uint8Array")) return " Use new Uint8Array(buffer).";
   if (typeTag(input) === "Promise") return " An await may be missing.";
@@ -29,8 +30,14 @@ function adviceOn(type: AtomicType, input: unknown): string {
   return "";
 }
 
+function adviceOnDate(input: Date, wanted: string): string {
+  if (Number.isNaN(input.getTime())) return " This is an Invalid Date.";
+  const call = DATE_FORMATS[wanted];
+  return call === undefined ? "" : ` A Date needs a time zone: use ${call} from xmlw/formats.`;
+}
+
 export function badItem(list: unknown, index: number, item: Refusal): Refusal {
-  return new Refusal(list, () => `item ${index + 1} of the list is ${describe(item.given)}, and ${item.reason()}`);
+  return new Refusal(list, () => `item ${index + 1} of the list is ${describeInput(item.given)}, and ${item.reason()}`);
 }
 
 export function fitsNoMember(input: unknown, refusals: readonly Refusal[]): Refusal {

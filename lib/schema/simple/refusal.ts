@@ -1,4 +1,6 @@
 import { describe } from "../../syntax/describe";
+import { shorten } from "../../syntax/error";
+import { isQName, SpelledName } from "./qnames";
 
 /** Why a value does not fit a type. It is returned, and worded on demand, because a union discards most of them. */
 export class Refusal {
@@ -10,6 +12,11 @@ export class Refusal {
 
   /** A sentence without its subject, which is the path: `cannot be "EURO", because it has 4 characters…` */
   get message(): string {
-    return `cannot be ${describe(this.given)}, because ${this.reason()}`;
+    return `cannot be ${describeInput(this.given)}, because ${this.reason()}`;
   }
+}
+
+export function describeInput(input: unknown): string {
+  const given = input instanceof SpelledName ? input.name : input;
+  return isQName(given) ? `the QName ${shorten(given.toString())}` : describe(given);
 }

@@ -56,12 +56,18 @@ function enumerationRule(literals: readonly Literal[], base: Datatype): Rule {
       const choices = literals.map(textOfLiteral);
       const named = choices.slice(0, MOST_CHOICES_NAMED).map(quote);
       if (choices.length > named.length) named.push(`one of ${choices.length - named.length} more`);
-      const isWord = /\p{L}/u.test(text) && !choices.includes(text);
-      const nearest = isWord && choices.length > 1 ? nearestWord(text, choices) : undefined;
+      const nearest = choices.length > 1 ? likelyMeant(text, choices) : undefined;
       const advice = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
       return `the schema allows only ${listOf(named, "or")} (enumeration).${advice}`;
     },
   };
+}
+
+/** Any short code or number is near another, so for those only a wrong case counts as a slip. */
+function likelyMeant(text: string, choices: readonly string[]): string | undefined {
+  if (choices.includes(text)) return undefined;
+  if (/\p{L}{4}/u.test(text)) return nearestWord(text, choices);
+  return choices.find((choice) => choice.toLowerCase() === text.trim().toLowerCase());
 }
 
 function isAmong(literals: readonly Literal[], base: Datatype): Rule["allows"] {

@@ -11,7 +11,7 @@ export function resolvePrefix(prefix: string, scope: Scope): string | undefined 
   if (prefix === "xml") return XML_URI;
   const uri = scope(prefix);
   if (prefix === "") return uri ?? "";
-  return uri === "" || uri === XMLNS_URI ? undefined : uri;
+  return uri === XMLNS_URI ? undefined : uri;
 }
 
 export function scopeOfLiteral(literal: Literal): Scope {

@@ -43,19 +43,25 @@ function spellList(type: ListType, input: unknown, scope: Scope): string | Refus
 }
 
 function spellItem(type: Datatype, item: unknown, scope: Scope): string | Refusal {
-  const word = spell(type, item, scope);
-  if (word instanceof Refusal) return word;
-  if (word === "") return new Refusal(item, () => "an empty item would vanish from the list.");
-  return hasWhitespace(word) ? new Refusal(item, () => "whitespace would split it into several items.") : word;
+  if (typeof item === "string" && hasWhitespace(item)) {
+    return new Refusal(item, () => "whitespace would split it into several items.");
+  }
+  const word = spellValid(type, item, scope);
+  return word === "" ? new Refusal(item, () => "an empty item would vanish from the list.") : word;
 }
 
 function spellUnion(type: UnionType, input: unknown, scope: Scope): string | Refusal {
   const refusals: Refusal[] = [];
   for (const member of type.members) {
-    const text = spell(member, input, scope);
-    const value = text instanceof Refusal ? text : parse(member, text, scope);
-    if (!(value instanceof Refusal)) return text;
-    refusals.push(value);
+    const text = spellValid(member, input, scope);
+    if (!(text instanceof Refusal)) return text;
+    refusals.push(text);
   }
   return fitsNoMember(input, refusals);
+}
+
+function spellValid(type: Datatype, input: unknown, scope: Scope): string | Refusal {
+  const text = spell(type, input, scope);
+  const value = text instanceof Refusal ? text : parse(type, text, scope);
+  return value instanceof Refusal ? new Refusal(input, value.reason) : text;
 }

@@ -29,7 +29,7 @@ export const duration: Primitive = {
   isValid: (text) => DURATION.test(text),
   key(text) {
     const span = toSpan(text);
-    return endsOf(span, span.fraction.length).join() + `/${span.fraction.length}`;
+    return `${endsOf(span, span.fraction.length).join()}/${span.fraction.length}`;
   },
   orderAgainst(bound) {
     const limit = toSpan(bound);
