@@ -32,7 +32,7 @@ refuses("INVALID_NAME", [
   ...["unit price", "1st", "", "-a", "a:", ":a", "a:b:c", "a:1", "a>", "a\n", "\u0300", "\ud800", "×"].map((name) => [
     () => el(name),
     JSON.stringify(name),
-    "use a letter",
+    "because",
   ]),
   [() => el(), "undefined"],
   [() => tag(7), "7", "element name"],
@@ -62,8 +62,8 @@ const notValues = [
 ];
 
 test.each([
-  ["attr", (value) => r.attr("v", value), "<r v>"],
-  ["attrs", (value) => r.attrs({ v: value }), "<r v>"],
+  ["attr", (value) => r.attr("v", value), "v of <r>"],
+  ["attrs", (value) => r.attrs({ v: value }), "v of <r>"],
   ["child", (value) => r.child([value]), "<r>"],
   ["text method", (value) => r.text(value), "<r>"],
   ["content", (value) => r.content(value), "<r>"],
@@ -72,23 +72,23 @@ test.each([
   ["cdata", (value) => cdata(value), "cdata()"],
   ["fragment", (value) => fragment(value), "fragment()"],
 ])("%s refuses what is not a value, and says where", (_, call, place) => {
-  for (const value of notValues) expectError(() => call(value), "INVALID_VALUE", [place, "use "]);
+  for (const value of notValues) expectError(() => call(value), "INVALID_VALUE", [`${place} cannot hold`]);
 });
 
 refuses("INVALID_VALUE", [
   [() => r.child(true), "true", ".text(true)"],
   [() => r.child(Promise.resolve(r)), "await"],
   [() => r.child((async function* () {})()), "lazy()"],
-  [() => r.child({ [Symbol.toStringTag]: "xmlw element" }), "one copy of xmlw"],
+  [() => r.child({ [Symbol.toStringTag]: "xmlw element" }), "Two copies of xmlw"],
   [() => r.child({ kind: "element", name: "x" }), "an object"],
   [() => tag("t", r), "an xmlw element", ".child()"],
   [() => r.attr("v", [1]), "an array"],
   ...[null, "ab", [1], new Map([["a", 1]]), r].map((record) => [() => r.attrs(record), ".attrs()"]),
   [() => r.emptyTag("wide"), '"wide"', '"long"'],
   [() => r.pipe(1), "a function"],
-  [() => el("a", { id: 1 }), "fewer arguments"],
-  [() => el("a", { id: 1 }, [r]), "fewer arguments"],
-  [() => el("a", undefined, r), "fewer arguments"],
+  [() => el("a", { id: 1 }), ".attrs("],
+  [() => el("a", { id: 1 }, [r]), ".attrs("],
+  [() => el("a", undefined, r), ".child("],
   [() => el("a", 5), "5"],
   [() => a.el("a", "text"), '"text"'],
   [() => r.attr("urn:a", "name", "value"), '"value"'],
@@ -106,7 +106,7 @@ refuses("INVALID_VALUE", [
   [() => doctype("r", { publicId: "<", systemId: "s" }), '"<"'],
   [() => doctype("r", { systemId: `'"` }), "both kinds of quote"],
   [() => lazy([r]), "a function"],
-  [() => equals(r, "<r/>"), "two nodes"],
+  [() => equals(r, "<r/>"), "takes a node"],
   [() => serialize("<r/>"), "a node"],
   [() => serialize(r.unlessEmpty()), "undefined"],
 ]);

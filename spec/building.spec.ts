@@ -8,7 +8,7 @@ import { a, b, flat, none } from "./support/helpers";
 test.each([
   [
     "xmlw",
-    "XmlError cdata comment doc doctype el equals fragment lazy namespace pi serialize tag text toBytes toChunks toStream unsafeRaw",
+    "XmlError cdata comment createElement doc doctype el equals fragment lazy namespace pi serialize tag text toBytes toChunks toStream unsafeRaw",
   ],
   ["xmlw/convert", "fromDom fromObject"],
   ["xmlw/formats", "base64 date dateTime decimal hex time"],

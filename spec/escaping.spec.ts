@@ -51,7 +51,7 @@ test.each([
   ["INVALID_CHAR", ["U+FFFE"], doctype("r", { systemId: "\ufffe" }), {}],
   ["INVALID_CHAR", ["U+0001", "invalidChars"], tag("t", "\0"), { invalidChars: () => "\x01" }],
   ["INVALID_CHAR", ["U+0000", "invalidChars"], tag("t", "\0"), { invalidChars: () => undefined }],
-  ["INVALID_CHAR", ['comment "--a"'], comment("-\0-a"), strip],
+  ["INVALID_CHAR", ['into "--a"'], comment("-\0-a"), strip],
   ["INVALID_CHAR", ['"?>"'], pi("p", "?\0>"), strip],
   ["UNENCODABLE_CHAR", ["US-ASCII", "U+00E9", "/é"], el("é"), ascii],
   ["UNENCODABLE_CHAR", ["/r/@é"], el("r").attr("é", 1), ascii],

@@ -66,7 +66,7 @@ test("both runtimes give the nodes that the builders give", () => {
 });
 
 test.each([
-  ["INVALID_VALUE", "<r style>", () => <r style={{}} />],
+  ["INVALID_VALUE", "style of <r>", () => <r style={{}} />],
   ["INVALID_VALUE", ".text(true)", () => <r>{true}</r>],
   ["INVALID_VALUE", '"key"', () => <Fragment key="k" />],
   ["INVALID_NAME", "undefined", () => jsx(undefined, {})],

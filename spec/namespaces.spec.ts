@@ -88,7 +88,7 @@ test.each([
   ["DUPLICATE_ATTRIBUTE", "/r/@p:x", "{urn:a}x", el("r").xmlns("p", a).attr("p:x", 1).attr(a.name("x"), 2)],
   ["UNWRITABLE_NAME", "/r", "no namespace", none.el("r").xmlns(a)],
   ["UNWRITABLE_NAME", "/r/@v", '.xmlns("")', a.el("r").attr("v", none.name("x"))],
-  ["UNWRITABLE_NAME", "/r/c", "x must", a.el("r").child(tag("c", none.name("x")))],
+  ["UNWRITABLE_NAME", "/r/c", "no namespace", a.el("r").child(tag("c", none.name("x")))],
 ])("refuses with %s at %s", (code, path, word, node) => {
   expectError(() => flat(node), code, [word], path);
 });

@@ -1,17 +1,41 @@
+import { NO_ATTRIBUTE_NAMES } from "../model/attribute-names";
+import { tagLength } from "../model/content";
 import type { Name } from "../model/name";
-import type { EmptyTagStyle } from "../model/nodes";
-import { emptyElement, type XmlElement } from "./element";
+import { NO_TRAITS, type EmptyTagStyle } from "../model/traits";
+import { AttributeEdit } from "./attributes";
+import { addChildren } from "./children";
+import { BuiltElement, type XmlElement } from "./element";
+import { toElementName } from "./names";
 
-/** An element in one step. `attributes` has names and values in turn, and no name twice. */
+interface Layout {
+  readonly compact?: boolean | undefined;
+  readonly emptyTag?: EmptyTagStyle | undefined;
+}
+
+/**
+ * @internal An element in one step, for the entries that make many. `attributes` has names and values in turn.
+ * All is checked as the chained methods would check it. Takes ownership of the array `children`.
+ */
 export function assemble(
-  name: Name,
+  name: Name | string,
   attributes: readonly unknown[],
   children: readonly unknown[],
-  layout?: { readonly compact?: boolean; readonly emptyTag?: EmptyTagStyle },
+  layout?: Layout,
 ): XmlElement {
-  let element = emptyElement(name).child(children as never);
-  for (let i = 0; i < attributes.length; i += 2)
-    element = element.attr(attributes[i] as never, attributes[i + 1] as never);
-  if (layout?.compact) element = element.compact();
-  return layout?.emptyTag ? element.emptyTag(layout.emptyTag) : element;
+  const tagName = toElementName(name);
+  let traits = layout?.compact ? NO_TRAITS.with("compact") : NO_TRAITS;
+  if (layout?.emptyTag) traits = traits.with(layout.emptyTag);
+  const bare = {
+    tagName,
+    attributeNames: NO_ATTRIBUTE_NAMES,
+    attributeValues: undefined,
+    childList: undefined,
+    traits,
+    minLength: tagLength(tagName),
+  };
+  if (attributes.length === 0) return new BuiltElement(tagName, bare, addChildren(bare, children, tagName));
+  const edit = new AttributeEdit(bare);
+  for (let i = 0; i < attributes.length; i += 2) edit.set(attributes[i], attributes[i + 1]);
+  edit.finish();
+  return new BuiltElement(tagName, edit, addChildren(edit, children, tagName));
 }

@@ -1,8 +1,13 @@
-import { toArray } from "../model/list";
-import { Flag, isNode, type ChildKind, type Item, type Node, type ParentData } from "../model/nodes";
-import { reject } from "../syntax/describe";
-import { CharacterData, joinValues, textItems } from "./text";
-import { placeOf, type Place, type Value } from "./values";
+import { appendContent, appendItems } from "../model/content";
+import { lengthOf, toArray } from "../model/list";
+import { isNode, type ChildKind, type Content, type Item, type Node, type NodeData } from "../model/nodes";
+import { fail } from "../syntax/error";
+import { placeOf, refuseValue, type Place } from "./mistakes/values";
+import { forEachNested } from "./nesting";
+import { CharacterData, textItems } from "./text";
+import { toText, type Value } from "./values";
+
+export { isCollection } from "./nesting";
 
 /**
  * What `.child()` takes: nodes, values, and iterables of them nested to any depth.
@@ -15,71 +20,99 @@ export type Child =
   | undefined
   | (Iterable<Child> & { readonly BYTES_PER_ELEMENT?: never });
 
+/** @internal The one place that may hold a doctype. */
+export const DOCUMENT = "doc()";
+
 // Well short of where the engine gives up on an array and ends the process.
 const MAX_CHILDREN = 30_000_000;
+/** Children join the list in batches, so that no second copy of a long list is needed. */
+const BATCH_LENGTH = 1024;
 
 /** @internal The one normaliser behind every builder. Takes ownership of the array `children`. */
-export function toItems(children: readonly unknown[], place: Place): readonly Item[] {
+export function addChildren(content: Content, children: readonly unknown[], place: Place): Content {
   // The two usual calls, `.child(a, b)` and `.child(list)`, need no second look.
-  const flat = children.length === 1 && Array.isArray(children[0]) ? [...(children[0] as unknown[])] : children;
-  if (flat.every(isStoredAsGiven)) return flat;
-  const items: Item[] = [];
-  const lists: unknown[] = [flat];
-  const iterators: Iterator<unknown>[] = [flat.values()];
-  try {
-    for (let iterator; (iterator = iterators.at(-1));) {
-      const next = iterator.next();
-      const child: unknown = next.value;
-      if (next.done) {
-        lists.pop();
-        iterators.pop();
-      } else if (isCollection(child)) {
-        // Floyd's check: going round a cycle, some level repeats the one at half its depth.
-        if (lists[lists.length >> 1] === child) reject("CYCLE", child, placeOf(place), "a list without a cycle");
-        lists.push(child);
-        iterators.push(child[Symbol.iterator]());
-      } else {
-        for (const item of itemsOf(child, place)) items.push(item);
-      }
-      if (items.length > MAX_CHILDREN) reject("TOO_LARGE", items, placeOf(place), "lazy() and toStream()");
-    }
-  } finally {
-    for (const iterator of iterators.reverse()) iterator.return?.();
-  }
-  // `push` leaves spare room, which a kept array would hold on to.
-  return [...items];
-}
-
-function isStoredAsGiven(child: unknown): child is Item {
-  return typeof child === "string" ? child !== "" : isNode(child) && child.kind === "element";
+  const [first] = children;
+  const flat: readonly unknown[] = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : children;
+  return flat.every(isStoredAsGiven) ? appendItems(content, flat) : addAnyChildren(content, flat, place);
 }
 
 /** @internal */
-export function isCollection(value: unknown): value is Iterable<unknown> {
-  const iterate = typeof value === "object" && (value as Partial<Iterable<unknown>> | null)?.[Symbol.iterator];
-  return typeof iterate === "function" && !ArrayBuffer.isView(value);
+export function isStoredAsGiven(child: unknown): child is Item {
+  return typeof child === "string" ? child !== "" : isNode(child) && child.kind === "element";
 }
 
-function itemsOf(child: unknown, place: Place): Item[] {
-  if (child === true) reject("INVALID_VALUE", child, placeOf(place), ".text(true)");
-  if (!isNode(child)) return child === false ? [] : textItems(joinValues([child], place), Flag.ExactText);
-  if (child.kind === "fragment") return toArray(child.childList);
-  if (child.kind === "text") return textItems(child.parts ?? child.value, child.flags & Flag.ExactText);
-  if (child.kind === "document" || (child.kind === "doctype" && place !== "doc()")) {
-    reject("INVALID_STRUCTURE", child, placeOf(place), child.kind === "document" ? "its root" : "doc()");
+function addAnyChildren(start: Content, children: readonly unknown[], place: Place): Content {
+  let content = start;
+  const batch: Item[] = [];
+  let count = 0;
+  const flush = (): void => {
+    content = appendItems(content, batch.splice(0));
+  };
+  const reserve = (more: number): void => {
+    count += more;
+    if (count > MAX_CHILDREN) refuseTooMany(place);
+  };
+  forEachNested(children, place, (child) => {
+    if (isNode(child) && child.kind === "fragment") {
+      reserve(lengthOf(child.childList));
+      flush();
+      content = appendContent(content, child);
+      return;
+    }
+    const item = toItem(child, place);
+    if (item === undefined) return;
+    reserve(1);
+    batch.push(item);
+    if (batch.length === BATCH_LENGTH) flush();
+  });
+  flush();
+  return content;
+}
+
+/** `undefined` for what is skipped. */
+function toItem(child: unknown, place: Place): Item | undefined {
+  if (child === null || child === undefined || child === false || child === "") return undefined;
+  if (isNode(child)) return nodeToItem(child, place);
+  const text = child === true ? undefined : toText(child);
+  if (text === undefined) refuseValue(child, place, "children");
+  return typeof text === "string" ? text : new CharacterData("text", ["", text, ""], true);
+}
+
+function nodeToItem(node: NodeData, place: Place): Item | undefined {
+  switch (node.kind) {
+    case "text":
+      return textItems(node.parts ?? node.value, node.isExact)[0];
+    case "document":
+    case "fragment":
+      return fail("INVALID_STRUCTURE", `${placeOf(place)} cannot hold a whole document. Pass its root, document.root.`);
+    case "doctype":
+      if (place === DOCUMENT) return node;
+      return fail(
+        "INVALID_STRUCTURE",
+        `${placeOf(place)} cannot hold a doctype, which stands only before a root. Give both to doc().`,
+      );
+    default:
+      return node;
   }
-  return [child as Item];
+}
+
+function refuseTooMany(place: Place): never {
+  return fail(
+    "TOO_LARGE",
+    `${placeOf(place)} was given more than 30,000,000 children in one call, which is the limit. Give them with ` +
+      "lazy() and write with toStream(), so that they need not be in memory together.",
+  );
 }
 
 // Keeps `children[i]` in a loop from copying the list every time round.
-const childArrays = new WeakMap<object, readonly unknown[]>();
+const childArrays = new WeakMap<Content, readonly Exclude<Item, string>[]>();
 
 /** @internal The children as a frozen array of nodes. */
-export function childNodes(parent: ParentData): readonly unknown[] {
+export function childNodes(parent: Content): readonly Exclude<Item, string>[] {
   let nodes = childArrays.get(parent);
   if (!nodes) {
     nodes = toArray(parent.childList).map((item) =>
-      typeof item === "string" ? new CharacterData("text", item, Flag.ExactText) : item,
+      typeof item === "string" ? new CharacterData("text", item, true) : item,
     );
     childArrays.set(parent, Object.freeze(nodes));
   }

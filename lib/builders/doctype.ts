@@ -1,13 +1,10 @@
+import { refuseExtra } from "../syntax/arguments";
 import { isPubidLiteral, isSystemLiteral } from "../syntax/chars";
-import { describe, typeTag } from "../syntax/describe";
+import { describe, isObject, quote, typeTag } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { isQualifiedName } from "../syntax/names";
-import { checkEncodable } from "../write/characters";
-import { literal } from "../write/literal";
-import type { Writer } from "../write/writer";
-import { Leaf } from "./leaf";
-import { badName } from "./names";
-import { rejectExtra } from "./values";
+import { refuseName } from "./mistakes/names";
+import { Printable } from "./printable";
 
 /** Where a document type is defined. */
 export interface DoctypeIds {
@@ -18,32 +15,26 @@ export interface DoctypeIds {
 }
 
 /** A document type declaration. */
-export class XmlDoctype extends Leaf<"doctype"> {
+export class XmlDoctype extends Printable<"doctype"> {
+  /** Always `"doctype"`. */
+  readonly kind = "doctype";
   /** The name of the root element. */
   readonly name: string;
   /** The public identifier, if there is one. */
   readonly publicId: string | undefined;
   /** The address of the DTD, if there is one. */
   readonly systemId: string | undefined;
+  /** What stands between `[` and `]`. Only a parsed doctype can have it. */
+  readonly internalSubset: string | undefined;
 
   /** @internal */
-  constructor(name: string, publicId: string | undefined, systemId: string | undefined) {
-    super("doctype", name.length);
+  constructor(name: string, { publicId, systemId }: DoctypeIds, internalSubset?: string) {
+    super();
     this.name = name;
     this.publicId = publicId;
     this.systemId = systemId;
+    this.internalSubset = internalSubset;
     Object.freeze(this);
-  }
-
-  /** @internal */
-  write(writer: Writer): string {
-    let out = `<!DOCTYPE ${this.name}`;
-    if (this.systemId !== undefined) {
-      const system = literal(this.systemId, writer, "systemId", isSystemLiteral);
-      out += this.publicId === undefined ? " SYSTEM" : ` PUBLIC "${this.publicId}"`;
-      out += system.includes('"') ? ` '${system}'` : ` "${system}"`;
-    }
-    return checkEncodable(`${out}>`, writer);
   }
 }
 
@@ -55,20 +46,53 @@ export class XmlDoctype extends Leaf<"doctype"> {
  */
 export function doctype(name: string, ids?: DoctypeIds): XmlDoctype;
 export function doctype(name: unknown, ids: unknown = {}, ...extra: unknown[]): XmlDoctype {
-  if (!isQualifiedName(name)) badName(name, "A doctype name");
-  rejectExtra(extra, "doctype(name, ids)");
-  const refuse = (what: string, value: unknown, fix: string): never =>
-    fail("INVALID_VALUE", `doctype("${name}") cannot take ${what} ${describe(value)}: ${fix}`);
+  if (!isQualifiedName(name)) refuseName(name, "A doctype name");
+  const usage = `The identifiers go in one object: doctype(${quote(name)}, { publicId, systemId }).`;
+  refuseExtra(extra, ids, "doctype(name, ids)", usage);
+  if (!isObject(ids) || typeTag(ids) !== "Object")
+    fail("INVALID_VALUE", `doctype() cannot take ${describe(ids)}. ${usage}`);
+  const { publicId, systemId, ...others } = ids;
+  const [unknownKey] = Object.keys(others);
+  if (unknownKey !== undefined) {
+    fail("INVALID_VALUE", `doctype() does not know the key ${quote(unknownKey)}. It takes publicId and systemId.`);
+  }
+  const checked = { systemId: checkSystemId(systemId), publicId: checkPublicId(publicId) };
+  if (checked.publicId !== undefined && checked.systemId === undefined) {
+    fail("INVALID_VALUE", "XML allows a publicId only together with the address of the DTD, so add a systemId.");
+  }
+  return new XmlDoctype(name, checked);
+}
 
-  if (typeTag(ids) !== "Object") refuse("the identifiers", ids, "pass { publicId, systemId }");
-  const { publicId, systemId, ...others } = ids as Record<string, unknown>;
-  for (const key of Object.keys(others)) refuse("the key", key, "use publicId and systemId");
-  if (systemId !== undefined && !(typeof systemId === "string" && isSystemLiteral(systemId))) {
-    return refuse("the systemId", systemId, "pass a string that does not have both kinds of quote");
-  }
-  if (publicId !== undefined && !(typeof publicId === "string" && isPubidLiteral(publicId))) {
-    return refuse("the publicId", publicId, "use ASCII letters, digits, spaces and -'()+,./:=?;!*#@$_%");
-  }
-  if (publicId !== undefined && systemId === undefined) refuse("the publicId", publicId, "add a systemId");
-  return new XmlDoctype(name, publicId, systemId);
+/** @internal The parser has checked the internal subset. */
+export function parsedDoctype(
+  name: string,
+  publicId: string | undefined,
+  systemId: string | undefined,
+  internalSubset: string | undefined,
+): XmlDoctype {
+  return new XmlDoctype(name, doctype(name, { publicId, systemId }), internalSubset);
+}
+
+function checkSystemId(id: unknown): string | undefined {
+  checkOptionalString(id, "systemId");
+  if (id === undefined || isSystemLiteral(id)) return id;
+  return fail(
+    "INVALID_VALUE",
+    `The systemId ${quote(id)} has both kinds of quote, so neither can go around it. Write one of them as %22 or %27.`,
+  );
+}
+
+function checkPublicId(id: unknown): string | undefined {
+  checkOptionalString(id, "publicId");
+  const wrong = Array.from(id ?? "").find((char) => !isPubidLiteral(char));
+  if (wrong === undefined) return id;
+  return fail(
+    "INVALID_VALUE",
+    `A publicId cannot contain ${quote(wrong)}. XML allows only ASCII letters, digits, spaces and -'()+,./:=?;!*#@$_% there.`,
+  );
+}
+
+function checkOptionalString(id: unknown, key: string): asserts id is string | undefined {
+  if (id === undefined || typeof id === "string") return;
+  fail("INVALID_VALUE", `The ${key} of a doctype cannot be ${describe(id)}. Pass a string, or leave it out.`);
 }

@@ -1,13 +1,17 @@
-import { append, type List } from "../model/list";
-import { measure, NOTHING, type Item, type Node } from "../model/nodes";
-import { describe } from "../syntax/describe";
+import { NO_CONTENT } from "../model/content";
+import { lengthOf, toArray, type List } from "../model/list";
+import { isElement, isText, type Content, type Gaps, type Item, type Node } from "../model/nodes";
+import type { Traits } from "../model/traits";
+import { quote } from "../syntax/describe";
 import { fail } from "../syntax/error";
-import { childNodes, toItems } from "./children";
+import { addChildren, childNodes, DOCUMENT } from "./children";
 import type { XmlDoctype } from "./doctype";
 import type { XmlChildNode, XmlElement } from "./element";
 import type { XmlFragment } from "./fragment";
 import type { XmlComment, XmlPi, XmlRaw } from "./markup";
-import { Printable } from "./printable";
+import { Parent } from "./parent";
+import type { Match } from "./search/match";
+import { replaceBelow, type Replacer } from "./search/replace";
 
 /** Any node. Switch on `kind` to tell them apart. */
 export type XmlNode = XmlChildNode | XmlDoctype | XmlFragment | XmlDocument;
@@ -21,31 +25,63 @@ export type DocumentChild =
   | undefined
   | (object & Iterable<DocumentChild>);
 
+type TopLevelNode = XmlElement | XmlDoctype | XmlComment | XmlPi | XmlRaw;
+
 /** A document: one root element and what stands around it. */
-export class XmlDocument extends Printable<"document"> {
+export class XmlDocument extends Parent<"document"> {
   /** Always `"document"`. */
   readonly kind = "document";
   /** @internal */
   readonly childList: List<Item>;
   /** @internal */
-  readonly flags: number;
+  readonly traits: Traits;
   /** @internal */
   readonly minLength: number;
+  readonly #gaps: Gaps | undefined;
 
   /** @internal */
-  constructor(items: readonly Item[]) {
+  constructor({ childList, traits, minLength }: Content, gaps?: Gaps) {
     super();
-    // Whitespace is never content at the top of a document, even next to raw markup.
-    this.flags = 0;
-    this.minLength = measure(NOTHING, items).minLength;
-    this.childList = append(undefined, items);
+    checkStructure(toArray(childList));
+    this.childList = childList;
+    this.traits = traits;
+    this.minLength = minLength;
+    this.#gaps = gaps;
     Object.freeze(this);
   }
 
-  /** The root and the nodes around it, in order. */
-  get children(): readonly (XmlElement | XmlDoctype | XmlComment | XmlPi | XmlRaw)[] {
-    return childNodes(this) as XmlElement[];
+  /** @internal Not a property, because equality does not count it. A deep clone has none. */
+  get gaps(): Gaps | undefined {
+    return #gaps in this ? this.#gaps : undefined;
   }
+
+  /** The root and the nodes around it, in order. */
+  get children(): readonly TopLevelNode[] {
+    return childNodes(this) as readonly TopLevelNode[];
+  }
+
+  /** The root element. */
+  get root(): XmlElement {
+    return toArray(this.childList).find(isElement) as XmlElement;
+  }
+
+  /** A document with these children instead, taken as `doc()` takes them. */
+  withChildren(...children: DocumentChild[]): XmlDocument {
+    return holding(this, children);
+  }
+
+  /** A document in which each matching element, the root included, is replaced by what `fn` returns for it. */
+  replace(match: Match, fn: Replacer): XmlDocument;
+  replace(match: unknown, fn: unknown, ...extra: unknown[]): XmlDocument {
+    const children = replaceBelow(this, match, fn, extra);
+    return children ? holding(this, children) : this;
+  }
+}
+
+/** Gaps go by position, so they are kept as long as the number of children is. */
+function holding({ childList, gaps }: XmlDocument, children: readonly unknown[]): XmlDocument {
+  const content = addChildren(NO_CONTENT, children, DOCUMENT);
+  return new XmlDocument(content, lengthOf(content.childList) === lengthOf(childList) ? gaps : undefined);
 }
 
 /**
@@ -57,26 +93,34 @@ export class XmlDocument extends Printable<"document"> {
  * // <html/>
  */
 export function doc(...children: DocumentChild[]): XmlDocument {
-  const items = toItems(children, "doc()");
+  return new XmlDocument(addChildren(NO_CONTENT, children, DOCUMENT));
+}
+
+/** @internal A document that keeps the whitespace that it had around its children. */
+export function parsedDocument(children: readonly unknown[], gaps: Gaps | undefined): XmlDocument {
+  return new XmlDocument(addChildren(NO_CONTENT, [children], DOCUMENT), gaps && Object.freeze([...gaps]));
+}
+
+function checkStructure(items: readonly Item[]): void {
   let hasRoot = false;
   let hasDoctype = false;
   for (const item of items) {
-    if (typeof item === "string" || item.kind === "text" || item.kind === "cdata") {
-      refuse(`the text ${describe(typeof item === "string" ? item : item.value)}`, "put it inside the root");
+    if (typeof item === "string" || isText(item)) {
+      refuse(`the text ${quote(typeof item === "string" ? item : item.value)} outside its root. Put it inside.`);
     } else if (item.kind === "lazy") {
-      refuse("lazy()", "put it inside the root");
+      refuse("lazy() outside its root, because there must be exactly one root. Put it inside.");
     } else if (item.kind === "element") {
-      if (hasRoot) refuse(`a second root, <${item.tagName.key}>`, "wrap both in one element, or use fragment()");
+      if (hasRoot) refuse(`a second root, <${item.tagName.key}>. Wrap both in one element, or use fragment().`);
       hasRoot = true;
     } else if (item.kind === "doctype") {
-      if (hasRoot || hasDoctype) refuse(`the doctype ${item.name} there`, "pass at most one, before the root");
+      if (hasDoctype) refuse("a second doctype. Pass at most one.");
+      if (hasRoot) refuse("a doctype after its root. Pass it before the root.");
       hasDoctype = true;
     }
   }
-  if (!hasRoot) fail("INVALID_STRUCTURE", "doc() has no root: pass one element");
-  return new XmlDocument(items);
+  if (!hasRoot) fail("INVALID_STRUCTURE", "A document must have an element, but this one has no root. Give it one.");
 }
 
-function refuse(what: string, fix: string): never {
-  return fail("INVALID_STRUCTURE", `doc() cannot hold ${what}: ${fix}`);
+function refuse(what: string): never {
+  return fail("INVALID_STRUCTURE", `A document cannot hold ${what}`);
 }

@@ -1,61 +1,39 @@
-import { append, type List } from "../model/list";
-import { Name, publicName, type QName } from "../model/name";
-import {
-  EMPTY_TAG_STYLES,
-  Flag,
-  measure,
-  type AttributeField,
-  type AttributeList,
-  type EmptyTagStyle,
-  type Item,
-} from "../model/nodes";
-import { oneOf, reject, typeTag } from "../syntax/describe";
-import { isNCName } from "../syntax/names";
-import {
-  changeAttributes,
-  readAttributes,
-  toAttributeValue,
-  type Attribute,
-  type AttributeChanges,
-} from "./attributes";
-import { childNodes, toItems, type Child } from "./children";
+import { NO_ATTRIBUTE_NAMES, type AttributeNames } from "../model/attribute-names";
+import type { Attributed, AttributeValue } from "../model/attributes";
+import { appendItems, capLength, tagLength, withoutChildren } from "../model/content";
+import { toArray, type List } from "../model/list";
+import { publicName, type Name, type QName } from "../model/name";
+import type { Content, Item } from "../model/nodes";
+import { EMPTY_TAG_STYLES, NO_TRAITS, type EmptyTagStyle, type Traits } from "../model/traits";
+import { refuseExtra } from "../syntax/arguments";
+import { describe, oneOf } from "../syntax/describe";
+import { fail } from "../syntax/error";
+import type { NamespaceOrUri } from "../write/options";
+import { AttributeEdit, checkRecord, readAttribute, readAttributes, type Attribute } from "./attributes";
+import { addChildren, childNodes, type Child } from "./children";
+import { toDeclaration } from "./declarations";
 import type { XmlLazy } from "./lazy";
 import type { XmlComment, XmlPi, XmlRaw } from "./markup";
 import { remember, type Memo } from "./memo";
-import { badName, checkDeclaration, misusedXmlns, toName } from "./names";
-import { Printable } from "./printable";
+import { refuseElementArguments } from "./mistakes/arguments";
+import { renamed, toElementName, toName } from "./names";
+import { Parent } from "./parent";
+import type { Match } from "./search/match";
+import { replaceBelow, type Replacer } from "./search/replace";
 import { joinValues, textAndCdata, textItems, type XmlCdata, type XmlText } from "./text";
-import { rejectExtra, toText, type OptionalValue } from "./values";
+import { toText, type OptionalValue } from "./values";
 
 /** Any node that an element or a fragment can hold. */
 export type XmlChildNode = XmlElement | XmlText | XmlCdata | XmlComment | XmlPi | XmlRaw | XmlLazy;
 
-/** A `Namespace` or its URI. */
-type NamespaceOrUri = string | { readonly uri: string; name(local: string): QName };
-
 /** A frozen element. Every method returns a new one and leaves the receiver as it was. */
-export class XmlElement extends Printable<"element"> {
+export abstract class XmlElement extends Parent<"element"> {
   /** @internal */
-  readonly tagName: Name;
+  abstract readonly tagName: Name;
   /** @internal */
-  readonly attributeList: AttributeList;
+  abstract readonly attributeNames: AttributeNames;
   /** @internal */
-  readonly childList: List<Item>;
-  /** @internal */
-  readonly flags: number;
-  /** @internal */
-  readonly minLength: number;
-
-  /** @internal */
-  constructor(tagName: Name, attributeList: AttributeList, childList: List<Item>, flags: number, minLength: number) {
-    super();
-    this.tagName = tagName;
-    this.attributeList = attributeList;
-    this.childList = childList;
-    this.flags = flags;
-    this.minLength = minLength;
-    Object.freeze(this);
-  }
+  abstract readonly attributeValues: List<AttributeValue>;
 
   /** Always `"element"`. */
   get kind(): "element" {
@@ -69,12 +47,12 @@ export class XmlElement extends Printable<"element"> {
 
   /** Attributes and namespace declarations, in call order. */
   get attributes(): readonly Attribute[] {
-    return readAttributes(this.attributeList);
+    return readAttributes(this);
   }
 
   /** The child nodes, with fragments and iterables spliced in. */
   get children(): readonly XmlChildNode[] {
-    return childNodes(this) as XmlChildNode[];
+    return childNodes(this) as readonly XmlChildNode[];
   }
 
   /**
@@ -85,9 +63,8 @@ export class XmlElement extends Printable<"element"> {
    */
   attr(name: string | QName, value: OptionalValue): XmlElement;
   attr(name: unknown, value: unknown, ...extra: unknown[]): XmlElement {
-    rejectExtra(extra, ".attr()");
-    const attribute = toName(name, "An attribute name");
-    return withAttributes(this, [attribute, toAttributeValue(attribute, value, this.tagName)]);
+    refuseExtra(extra, value, ".attr(name, value)", ONE_VALUE);
+    return edited(this, new AttributeEdit(this).set(name, value));
   }
 
   /**
@@ -96,15 +73,25 @@ export class XmlElement extends Printable<"element"> {
    * @example
    * String(el("circle").attrs({ r: 4, fill: "red" })); // <circle r="4" fill="red"/>
    */
-  attrs<Fields extends object & { readonly [Key in keyof Fields]: OptionalValue }>(record: Fields): XmlElement {
-    if (typeTag(record) !== "Object") reject("INVALID_VALUE", record, ".attrs()", "an object");
-    const keys = Object.keys(record);
-    const changes = new Array<AttributeField | undefined>(keys.length * 2);
-    for (let i = 0; i < keys.length; i++) {
-      const name = (changes[2 * i] = toName(keys[i], "An attribute name"));
-      changes[2 * i + 1] = toAttributeValue(name, record[keys[i] as keyof Fields], this.tagName);
-    }
-    return withAttributes(this, changes);
+  attrs<Fields extends object & { readonly [Key in keyof Fields]: OptionalValue }>(record: Fields): XmlElement;
+  attrs(record: unknown, ...extra: unknown[]): XmlElement {
+    checkRecord(record);
+    refuseExtra(extra, record, ".attrs(record)", "Spread them into one object, or call it once for each.");
+    const edit = new AttributeEdit(this);
+    for (const key of Object.keys(record)) edit.set(key, record[key]);
+    return edited(this, edit);
+  }
+
+  /**
+   * The value of an attribute, or `undefined` if it is not set.
+   *
+   * @example
+   * String(el("a").attr("x", 1).getAttr("x")); // 1
+   */
+  getAttr(name: string | QName): string | QName | undefined;
+  getAttr(name: unknown, ...extra: unknown[]): string | QName | undefined {
+    refuseExtra(extra, name, ".getAttr(name)", "For a default, write .getAttr(name) ?? fallback.");
+    return readAttribute(this, toName(name, "An attribute name"));
   }
 
   /**
@@ -114,7 +101,7 @@ export class XmlElement extends Printable<"element"> {
    * String(el("p").child("Go ", el("b").child("now"), "!")); // <p>Go <b>now</b>!</p>
    */
   child(...children: Child[]): XmlElement {
-    return withChildren(this, toItems(children, this.tagName));
+    return holding(this, addChildren(this, children, this.tagName));
   }
 
   /**
@@ -124,7 +111,7 @@ export class XmlElement extends Printable<"element"> {
    * String(el("on").text(false)); // <on>false</on>
    */
   text(...values: OptionalValue[]): XmlElement {
-    return withChildren(this, textItems(joinValues(values, this.tagName), Flag.ExactText));
+    return holding(this, appendItems(this, textItems(joinValues(values, this.tagName), true)));
   }
 
   /**
@@ -137,7 +124,7 @@ export class XmlElement extends Printable<"element"> {
    * // </note>
    */
   content(...values: (OptionalValue | XmlCdata)[]): XmlElement {
-    return withChildren(this, textAndCdata(values, 0, this.tagName));
+    return holding(this, appendItems(this, textAndCdata(values, false, this.tagName)));
   }
 
   /**
@@ -155,12 +142,8 @@ export class XmlElement extends Printable<"element"> {
    */
   xmlns(prefix: string, namespace: NamespaceOrUri): XmlElement;
   xmlns(...args: unknown[]): XmlElement {
-    const [prefix, namespace] = args.length < 2 ? ["", ...args] : args;
-    if (prefix !== "" && !isNCName(prefix)) badName(prefix, "A prefix");
-    const uri = namespace instanceof Name ? namespace : ((Object(namespace) as { uri?: unknown }).uri ?? namespace);
-    checkDeclaration(prefix, uri);
-    const name = toName(prefix ? `xmlns:${prefix}` : "xmlns", "A prefix");
-    return withAttributes(this, [name, Object.freeze({ ensured: uri })]);
+    const { name, value } = toDeclaration(args);
+    return edited(this, new AttributeEdit(this).setChecked(name, value));
   }
 
   /**
@@ -169,8 +152,11 @@ export class XmlElement extends Printable<"element"> {
    * @example
    * String(el("a").child(el("b")).compact()); // <a><b/></a>
    */
-  compact(): XmlElement {
-    return withFlagsAndAttributes(this, this.flags | Flag.Compact, this.attributeList);
+  compact(): XmlElement;
+  compact(...args: unknown[]): XmlElement {
+    const extra = args[0] === true ? args.slice(1) : args;
+    refuseExtra(extra, true, ".compact()", "It always makes the element compact, so call it only where you want that.");
+    return withTraits(this, this.traits.with("compact"));
   }
 
   /**
@@ -179,10 +165,50 @@ export class XmlElement extends Printable<"element"> {
    * @example
    * String(el("script").emptyTag("long")); // <script></script>
    */
-  emptyTag(style: EmptyTagStyle): XmlElement {
-    const chosen = EMPTY_TAG_STYLES.indexOf(style) + 1;
-    if (!chosen) reject("INVALID_VALUE", style, ".emptyTag()", oneOf(EMPTY_TAG_STYLES));
-    return withFlagsAndAttributes(this, (this.flags & ~Flag.EmptyTag) | chosen, this.attributeList);
+  emptyTag(style: EmptyTagStyle): XmlElement;
+  emptyTag(style: EmptyTagStyle, ...extra: unknown[]): XmlElement {
+    if (!EMPTY_TAG_STYLES.includes(style)) {
+      const choices = `${oneOf(EMPTY_TAG_STYLES)}, for <a/>, <a /> or <a></a>`;
+      fail("INVALID_VALUE", `.emptyTag() has no style ${describe(style)}. Choose ${choices}.`);
+    }
+    refuseExtra(extra, style, ".emptyTag(style)");
+    return withTraits(this, this.traits.with(style));
+  }
+
+  /**
+   * The same element with another name.
+   *
+   * @example
+   * String(tag("b", "x").withName("strong")); // <strong>x</strong>
+   */
+  withName(name: string | QName): XmlElement;
+  withName(name: unknown, ...extra: unknown[]): XmlElement {
+    refuseExtra(extra, name, ".withName(name)", "For a name in a namespace, pass namespace(uri).name(local).");
+    const tagName = renamed(this.tagName, name);
+    return new BuiltElement(tagName, this, appendItems(withoutChildren(this, tagName), toArray(this.childList)));
+  }
+
+  /**
+   * The same element, layout choices included, with these children instead.
+   *
+   * @example
+   * String(tag("n", 1).attr("id", 7).withChildren(2)); // <n id="7">2</n>
+   */
+  withChildren(...children: Child[]): XmlElement {
+    return holding(this, addChildren(withoutChildren(this), children, this.tagName));
+  }
+
+  /**
+   * A tree in which each matching element below this one is replaced by what `fn` returns for it: anything that
+   * `.child()` takes, so `undefined` removes it. Inner matches go first, and all else is shared.
+   *
+   * @example
+   * String(el("r").compact().child(tag("n", 1)).replace("n", (n) => n.withChildren(2))); // <r><n>2</n></r>
+   */
+  replace(match: Match, fn: Replacer): XmlElement;
+  replace(match: unknown, fn: unknown, ...extra: unknown[]): XmlElement {
+    const children = replaceBelow(this, match, fn, extra);
+    return children ? this.withChildren(children) : this;
   }
 
   /**
@@ -191,8 +217,10 @@ export class XmlElement extends Printable<"element"> {
    * @example
    * String(el("r").child(tag("name", null).unlessEmpty())); // <r/>
    */
-  unlessEmpty(): XmlElement | undefined {
-    return this.childList ? this : undefined;
+  unlessEmpty(): XmlElement | undefined;
+  unlessEmpty(...extra: unknown[]): XmlElement | undefined {
+    refuseExtra(extra, undefined, ".unlessEmpty()", "For a fallback, write .unlessEmpty() ?? fallback.");
+    return this.childList === undefined ? undefined : this;
   }
 
   /**
@@ -201,43 +229,85 @@ export class XmlElement extends Printable<"element"> {
    * @example
    * String(el("p").pipe((p) => p.attr("xml:lang", "en"))); // <p xml:lang="en"/>
    */
-  pipe<Result>(fn: (element: XmlElement) => Result): Result {
-    if (typeof fn !== "function") reject("INVALID_VALUE", fn, ".pipe()", "a function");
+  pipe<Result>(fn: (element: XmlElement) => Result): Result;
+  pipe<Result>(fn: (element: XmlElement) => Result, ...extra: unknown[]): Result {
+    if (typeof fn !== "function") {
+      fail(
+        "INVALID_VALUE",
+        `.pipe() takes a function of the element, but was given ${describe(fn)}. Pass it uncalled.`,
+      );
+    }
+    refuseExtra(
+      extra,
+      fn,
+      ".pipe(fn)",
+      "Chain one .pipe() for each function, and pass arguments with an arrow function.",
+    );
     return fn(this);
   }
 }
 
-function withFlagsAndAttributes(element: XmlElement, flags: number, attributeList: AttributeList): XmlElement {
-  return new XmlElement(element.tagName, attributeList, element.childList, flags, element.minLength);
+const ONE_VALUE = "Join several values into one string. For a name in a namespace, pass namespace(uri).name(local).";
+
+/** @internal An element that holds its parts, as all do but those of templates. */
+export class BuiltElement extends XmlElement {
+  readonly tagName: Name;
+  readonly attributeNames: AttributeNames;
+  readonly attributeValues: List<AttributeValue>;
+  readonly childList: List<Item>;
+  readonly traits: Traits;
+  readonly minLength: number;
+
+  constructor(tagName: Name, attributes: Attributed, content: Content) {
+    super();
+    this.tagName = tagName;
+    this.attributeNames = attributes.attributeNames;
+    this.attributeValues = attributes.attributeValues;
+    this.childList = content.childList;
+    this.traits = content.traits;
+    this.minLength = content.minLength;
+    Object.freeze(this);
+  }
 }
 
-function withAttributes(element: XmlElement, changes: AttributeChanges): XmlElement {
-  const { attributeList, flags } = changeAttributes(element, changes);
-  return withFlagsAndAttributes(element, flags, attributeList);
+function holding(element: XmlElement, content: Content): XmlElement {
+  return new BuiltElement(element.tagName, element, content);
 }
 
-function withChildren(element: XmlElement, items: readonly Item[]): XmlElement {
-  const { flags, minLength } = measure(element, items);
-  return new XmlElement(element.tagName, element.attributeList, append(element.childList, items), flags, minLength);
+function withTraits(element: XmlElement, traits: Traits): XmlElement {
+  return holding(element, { childList: element.childList, traits, minLength: element.minLength });
 }
 
+function edited(element: XmlElement, edit: AttributeEdit): XmlElement {
+  edit.finish();
+  return new BuiltElement(element.tagName, edit, edit);
+}
+
+const NO_ATTRIBUTES: Attributed = { attributeNames: NO_ATTRIBUTE_NAMES, attributeValues: undefined };
+const TEXT_TAG_TRAITS = NO_TRAITS.with("compact").with("exactText");
 const emptyElements: Memo<XmlElement> = new Map();
 
 /** @internal */
 export function emptyElement(name: unknown): XmlElement {
   const known = emptyElements.get(name);
   if (known) return known;
-  const tagName = toName(name, "An element name");
-  if (tagName.prefix === "xmlns") misusedXmlns(tagName.key);
-  return remember(emptyElements, name, new XmlElement(tagName, undefined, undefined, 0, "<a/>".length));
+  const tagName = toElementName(name);
+  const content = { childList: undefined, traits: NO_TRAITS, minLength: tagLength(tagName) };
+  return remember(emptyElements, name, new BuiltElement(tagName, NO_ATTRIBUTES, content));
 }
 
 /** @internal */
 export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlElement {
-  const only = values.length === 1 && toText(values[0]);
-  return typeof only === "string" && only
-    ? new XmlElement(empty.tagName, undefined, only, Flag.Compact | Flag.ExactText, empty.minLength + only.length)
-    : withChildren(empty.compact(), textAndCdata(values, Flag.ExactText, empty.tagName));
+  const only = values.length === 1 ? toText(values[0]) : undefined;
+  // Nearly every call has one value, and needs no list of items.
+  if (typeof only === "string" && only !== "") {
+    return holding(empty, {
+      childList: only,
+      traits: TEXT_TAG_TRAITS,
+      minLength: capLength(empty.minLength + only.length),
+    });
+  }
+  return holding(empty, appendItems(empty.compact(), textAndCdata(values, true, empty.tagName)));
 }
 
 /**
@@ -248,7 +318,7 @@ export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlEleme
  */
 export function el(name: string | QName): XmlElement;
 export function el(name: unknown, ...extra: unknown[]): XmlElement {
-  rejectExtra(extra, "el()");
+  if (extra.length > 0) refuseElementArguments(name, extra);
   return emptyElement(name);
 }
 

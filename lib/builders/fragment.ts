@@ -1,34 +1,37 @@
-import { append, type List } from "../model/list";
-import { measure, NOTHING, type Item, type ParentData } from "../model/nodes";
-import { childNodes, toItems, type Child } from "./children";
+import { NO_CONTENT } from "../model/content";
+import type { List } from "../model/list";
+import type { Content, Item } from "../model/nodes";
+import type { Traits } from "../model/traits";
+import { addChildren, childNodes, type Child } from "./children";
 import type { XmlChildNode } from "./element";
-import { Printable } from "./printable";
+import { Parent } from "./parent";
+import type { Match } from "./search/match";
+import { replaceBelow, type Replacer } from "./search/replace";
 
 /** Siblings with no parent, spliced into whatever takes them. */
-export class XmlFragment extends Printable<"fragment"> {
+export class XmlFragment extends Parent<"fragment"> {
   /** Always `"fragment"`. */
   readonly kind = "fragment";
   /** @internal */
   readonly childList: List<Item>;
   /** @internal */
-  readonly flags: number;
+  readonly traits: Traits;
   /** @internal */
   readonly minLength: number;
 
   /** @internal */
-  constructor(base: ParentData, children: readonly unknown[]) {
+  constructor(base: Content, children: readonly unknown[]) {
     super();
-    const items = toItems(children, "fragment()");
-    const { flags, minLength } = measure(base, items);
-    this.flags = flags;
+    const { childList, traits, minLength } = addChildren(base, children, "fragment()");
+    this.childList = childList;
+    this.traits = traits;
     this.minLength = minLength;
-    this.childList = append(base.childList, items);
     Object.freeze(this);
   }
 
   /** The nodes, with fragments and iterables spliced in. */
   get children(): readonly XmlChildNode[] {
-    return childNodes(this) as XmlChildNode[];
+    return childNodes(this) as readonly XmlChildNode[];
   }
 
   /**
@@ -40,6 +43,18 @@ export class XmlFragment extends Printable<"fragment"> {
   child(...children: Child[]): XmlFragment {
     return new XmlFragment(this, children);
   }
+
+  /** A fragment with these children instead. */
+  withChildren(...children: Child[]): XmlFragment {
+    return new XmlFragment(NO_CONTENT, children);
+  }
+
+  /** A fragment in which each matching element is replaced by what `fn` returns for it, as in an element. */
+  replace(match: Match, fn: Replacer): XmlFragment;
+  replace(match: unknown, fn: unknown, ...extra: unknown[]): XmlFragment {
+    const children = replaceBelow(this, match, fn, extra);
+    return children ? this.withChildren(children) : this;
+  }
 }
 
 /**
@@ -49,5 +64,5 @@ export class XmlFragment extends Printable<"fragment"> {
  * String(el("dl").compact().child(fragment(tag("dt", "a"), tag("dd", 1)))); // <dl><dt>a</dt><dd>1</dd></dl>
  */
 export function fragment(...children: Child[]): XmlFragment {
-  return new XmlFragment({ ...NOTHING, childList: undefined }, children);
+  return new XmlFragment(NO_CONTENT, children);
 }

@@ -1,30 +1,41 @@
-import { Flag } from "../model/nodes";
-import { reject } from "../syntax/describe";
-import { feedFrom } from "../write/feed";
-import { Mode, type Writer } from "../write/writer";
-import type { Child } from "./children";
-import { Leaf } from "./leaf";
-import { comment } from "./markup";
-import { openSource } from "./source";
-import { rejectExtra } from "./values";
+import { toArray } from "../model/list";
+import { NO_CONTENT } from "../model/content";
+import type { Item } from "../model/nodes";
+import { checkOptionNames, isFromCallback, refuseExtra } from "../syntax/arguments";
+import { describe, isObject, typeTag } from "../syntax/describe";
+import { fail } from "../syntax/error";
+import { addChildren, isStoredAsGiven, type Child } from "./children";
+import { Printable } from "./printable";
+
+/** How a `lazy` child is written. */
+export interface LazyOptions {
+  /**
+   * Send the start tag of the element around it at once, rather than when the source has given its first item.
+   * That element then has an end tag even if the source gives nothing. Default `false`.
+   */
+  readonly startTagFirst?: boolean | undefined;
+}
 
 /** Children that are made while writing. */
-export class XmlLazy extends Leaf<"lazy"> {
+export class XmlLazy extends Printable<"lazy"> {
+  /** Always `"lazy"`. */
+  readonly kind = "lazy";
   /** @internal */
   readonly produce: () => unknown;
+  /** @internal */
+  readonly startTagFirst: boolean;
 
   /** @internal */
-  constructor(produce: () => unknown) {
-    super("lazy", 0, Flag.QNameText);
+  constructor(produce: () => unknown, startTagFirst: boolean) {
+    super();
     this.produce = produce;
+    this.startTagFirst = startTagFirst;
     Object.freeze(this);
   }
 
-  /** @internal Writes nothing itself: it puts its items in the way of the walk. */
-  write(writer: Writer): string {
-    const { produce } = this;
-    feedFrom(openSource(writer.mode === Mode.Preview ? [comment("lazy")] : produce(), writer), writer);
-    return "";
+  /** @internal */
+  toItems(value: unknown): readonly Item[] {
+    return isStoredAsGiven(value) ? [value] : toArray(addChildren(NO_CONTENT, [value], "lazy()").childList);
   }
 }
 
@@ -38,9 +49,30 @@ export class XmlLazy extends Leaf<"lazy"> {
  * });
  * String(el("ids").compact().child(ids)); // <ids><id>1</id><id>2</id></ids>
  */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- `functions.map(lazy)` needs one without options
+export function lazy(produce: () => Iterable<Child> | AsyncIterable<Child>, options: LazyOptions | undefined): XmlLazy;
+/** A child whose items are made while writing, afresh each time. An async iterable needs `toStream`. */
 export function lazy(produce: () => Iterable<Child> | AsyncIterable<Child>): XmlLazy;
-export function lazy(produce: unknown, ...extra: unknown[]): XmlLazy {
-  if (typeof produce !== "function") reject("INVALID_VALUE", produce, "lazy()", "a function that returns an iterable");
-  rejectExtra(extra, "lazy(produce)");
-  return new XmlLazy(produce as () => unknown);
+export function lazy(produce: unknown, ...rest: unknown[]): XmlLazy {
+  if (!isFunction(produce)) {
+    const example = isObject(produce) ? "Write lazy(() => items), and" : "It should";
+    fail(
+      "INVALID_VALUE",
+      `lazy() takes a function, which it calls for each write, but was given ${describe(produce)}. ` +
+        `${example} make the iterable inside that function.`,
+    );
+  }
+  const [options = {}, ...extra] = isFromCallback(produce, rest) ? [] : rest;
+  const dropped = typeTag(options) === "Object" ? extra : rest;
+  refuseExtra(dropped, options, "lazy(produce, options)", "For several sources, use one lazy() for each.");
+  checkOptionNames(options, ["startTagFirst"], "lazy()");
+  const { startTagFirst = false } = options;
+  if (typeof startTagFirst !== "boolean") {
+    fail("INVALID_OPTION", `The option startTagFirst cannot be ${describe(startTagFirst)}. It must be true or false.`);
+  }
+  return new XmlLazy(produce, startTagFirst);
+}
+
+function isFunction(value: unknown): value is () => unknown {
+  return typeof value === "function";
 }

@@ -1,35 +1,33 @@
-import { Flag } from "../model/nodes";
+import { isNode } from "../model/nodes";
+import { refuseExtra } from "../syntax/arguments";
 import { isCommentText, isPiData } from "../syntax/chars";
-import { describe, reject } from "../syntax/describe";
+import { describe, quote } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { isNCName, isPiTarget } from "../syntax/names";
-import { checkEncodable } from "../write/characters";
-import { literal } from "../write/literal";
-import type { Writer } from "../write/writer";
-import { Leaf } from "./leaf";
-import { badName } from "./names";
-import { rejectExtra } from "./values";
+import { refuseName } from "./mistakes/names";
+import { Printable } from "./printable";
+
+const JOIN_FIRST = "Join the parts into one string, as with a template literal.";
 
 /** A comment. */
-export class XmlComment extends Leaf<"comment"> {
+export class XmlComment extends Printable<"comment"> {
+  /** Always `"comment"`. */
+  readonly kind = "comment";
   /** The text between `<!--` and `-->`. */
   readonly value: string;
 
   /** @internal */
   constructor(value: string) {
-    super("comment", value.length);
+    super();
     this.value = value;
     Object.freeze(this);
-  }
-
-  /** @internal */
-  write(writer: Writer): string {
-    return `<!--${literal(this.value, writer, "comment", isCommentText)}-->`;
   }
 }
 
 /** A processing instruction. */
-export class XmlPi extends Leaf<"pi"> {
+export class XmlPi extends Printable<"pi"> {
+  /** Always `"pi"`. */
+  readonly kind = "pi";
   /** The application that it is for. */
   readonly target: string;
   /** What follows the target; `""` if nothing does. */
@@ -37,37 +35,25 @@ export class XmlPi extends Leaf<"pi"> {
 
   /** @internal */
   constructor(target: string, data: string) {
-    super("pi", target.length + data.length);
+    super();
     this.target = target;
     this.data = data;
     Object.freeze(this);
   }
-
-  /** @internal */
-  write(writer: Writer): string {
-    const data = literal(this.data, writer, "PI data", isPiData);
-    return `<?${checkEncodable(this.target, writer)}${data && " "}${data}?>`;
-  }
 }
 
 /** Markup from `unsafeRaw()`. */
-export class XmlRaw extends Leaf<"raw"> {
+export class XmlRaw extends Printable<"raw"> {
+  /** Always `"raw"`. */
+  readonly kind = "raw";
   /** The markup as it was given. */
   readonly value: string;
 
   /** @internal */
   constructor(value: string) {
-    super("raw", value.length, Flag.ExactText);
+    super();
     this.value = value;
     Object.freeze(this);
-  }
-
-  /** @internal It is not checked as XML, but it must reach the bytes unchanged. */
-  write(writer: Writer): string {
-    if (/\p{Cs}/u.test(this.value)) {
-      writer.refuse("UNENCODABLE_CHAR", `No encoding has the lone surrogate in ${describe(this.value)}: remove it`);
-    }
-    return checkEncodable(this.value, writer);
   }
 }
 
@@ -79,9 +65,19 @@ export class XmlRaw extends Leaf<"raw"> {
  */
 export function comment(text: string): XmlComment;
 export function comment(text: unknown, ...extra: unknown[]): XmlComment {
-  checkString(text, extra, "comment(text)");
+  if (typeof text !== "string") {
+    fail(
+      "INVALID_VALUE",
+      `comment() takes a string, but was given ${describe(text)}. Pass its text, as with String().`,
+    );
+  }
+  refuseExtra(extra, text, "comment(text)", JOIN_FIRST);
   if (!isCommentText(text)) {
-    fail("INVALID_VALUE", `The comment ${describe(text)} has "--" or ends with "-": put a space after the hyphen`);
+    const problem = text.includes("--") ? 'contains "--"' : 'ends with "-"';
+    fail(
+      "INVALID_VALUE",
+      `The comment ${quote(text)} ${problem}, which XML cannot escape. Put a space after the hyphen.`,
+    );
   }
   return new XmlComment(text);
 }
@@ -94,13 +90,22 @@ export function comment(text: unknown, ...extra: unknown[]): XmlComment {
  */
 export function pi(target: string, data?: string): XmlPi;
 export function pi(target: unknown, data: unknown = "", ...extra: unknown[]): XmlPi {
-  if (!isNCName(target)) badName(target, "A PI target");
+  if (!isNCName(target)) refuseName(target, "A PI target");
   if (!isPiTarget(target)) {
-    fail("INVALID_NAME", `The PI target ${describe(target)} is reserved: the prologue option writes <?xml …?>`);
+    fail(
+      "INVALID_NAME",
+      `The PI target ${quote(target)} is reserved for the <?xml ...?> line, which the writer makes. Control it with ` +
+        "the options prologue, version, encoding and standalone.",
+    );
   }
-  checkString(data, extra, "pi(target, data)");
+  const subject = `The data of <?${target}?>`;
+  if (typeof data !== "string") {
+    fail("INVALID_VALUE", `${subject} cannot be ${describe(data)}. It must be a string, such as 'href="feed.xsl"'.`);
+  }
+  refuseExtra(extra, data, "pi(target, data)", JOIN_FIRST);
   if (!isPiData(data)) {
-    fail("INVALID_VALUE", `The data ${describe(data)} of <?${target}?> has "?>" or leading whitespace: remove it`);
+    const problem = data.includes("?>") ? '"?>", which would end it' : "leading whitespace, which a parser would drop";
+    fail("INVALID_VALUE", `${subject}, ${quote(data)}, has ${problem}. Remove it.`);
   }
   return new XmlPi(target, data);
 }
@@ -113,11 +118,10 @@ export function pi(target: unknown, data: unknown = "", ...extra: unknown[]): Xm
  */
 export function unsafeRaw(xml: string): XmlRaw;
 export function unsafeRaw(xml: unknown, ...extra: unknown[]): XmlRaw {
-  checkString(xml, extra, "unsafeRaw(xml)");
+  if (typeof xml !== "string") {
+    const fix = isNode(xml) ? "A node needs no wrapping: give it to .child()." : "Pass the markup as text.";
+    fail("INVALID_VALUE", `unsafeRaw() takes a string, but was given ${describe(xml)}. ${fix}`);
+  }
+  refuseExtra(extra, xml, "unsafeRaw(xml)", JOIN_FIRST);
   return new XmlRaw(xml);
-}
-
-function checkString(value: unknown, extra: readonly unknown[], call: string): asserts value is string {
-  if (typeof value !== "string") reject("INVALID_VALUE", value, call, "a string");
-  rejectExtra(extra, call);
 }

@@ -1,17 +1,28 @@
-import { Name, type QName } from "../model/name";
-import { reject } from "../syntax/describe";
+import { asQName, Name, type QName } from "../model/name";
+import { refuseExtra } from "../syntax/arguments";
+import { describe } from "../syntax/describe";
+import { fail } from "../syntax/error";
 import { isNCName, XMLNS_URI } from "../syntax/names";
+import { refuseQNameDeclaration } from "./declarations";
 import { emptyElement, fillTag, type XmlElement } from "./element";
 import { remember, type Memo } from "./memo";
-import { badName, misusedXmlns } from "./names";
+import { refuseElementArguments } from "./mistakes/arguments";
+import { refuseName } from "./mistakes/names";
 import type { XmlCdata } from "./text";
-import { rejectExtra, type OptionalValue } from "./values";
+import type { OptionalValue } from "./values";
 
-/** A namespace URI that makes names and elements. It holds no prefix: the writer picks one. */
+/**
+ * A namespace URI that makes names and elements. It holds no prefix: the writer picks one.
+ * Its functions work on their own too, as in `const { el, tag } = namespace(uri)`.
+ */
 export class Namespace {
   /** The URI; `""` is "no namespace". */
   readonly uri: string;
   readonly #elements: Memo<XmlElement> = new Map();
+  // Made on first use, since a document may have thousands of namespaces.
+  #name: Namespace["name"] | undefined;
+  #el: Namespace["el"] | undefined;
+  #tag: Namespace["tag"] | undefined;
 
   /** @internal */
   constructor(uri: string) {
@@ -25,8 +36,17 @@ export class Namespace {
    * @example
    * String(el("r").attr(namespace("urn:a").name("id"), 1)); // <r xmlns:ns1="urn:a" ns1:id="1"/>
    */
-  name(local: string): QName {
-    return this.#element(local).name as QName;
+  get name(): (local: string) => QName {
+    this.#name ??= (local: unknown, ...extra: unknown[]) => {
+      refuseExtra(
+        extra,
+        local,
+        ".name(local)",
+        "Choose a prefix with .xmlns(), and set a value with .attr(name, value).",
+      );
+      return asQName(this.#element(local).tagName);
+    };
+    return this.#name;
   }
 
   /**
@@ -35,10 +55,12 @@ export class Namespace {
    * @example
    * String(namespace("urn:a").el("r")); // <r xmlns="urn:a"/>
    */
-  el(local: string): XmlElement;
-  el(local: unknown, ...extra: unknown[]): XmlElement {
-    rejectExtra(extra, "el()");
-    return this.#element(local);
+  get el(): (local: string) => XmlElement {
+    this.#el ??= (local: unknown, ...extra: unknown[]) => {
+      if (extra.length > 0) refuseElementArguments(local, extra);
+      return this.#element(local);
+    };
+    return this.#el;
   }
 
   /**
@@ -47,15 +69,16 @@ export class Namespace {
    * @example
    * String(namespace("urn:a").tag("id", 7)); // <id xmlns="urn:a">7</id>
    */
-  tag(local: string, ...values: (OptionalValue | XmlCdata)[]): XmlElement {
-    return fillTag(this.#element(local), values);
+  get tag(): (local: string, ...values: (OptionalValue | XmlCdata)[]) => XmlElement {
+    this.#tag ??= (local, ...values) => fillTag(this.#element(local), values);
+    return this.#tag;
   }
 
   #element(local: unknown): XmlElement {
     const known = this.#elements.get(local);
     if (known) return known;
-    if (!isNCName(local)) badName(local, "A local name");
-    if (this.uri === XMLNS_URI) misusedXmlns(XMLNS_URI);
+    if (!isNCName(local)) refuseName(local, "A local name");
+    if (this.uri === XMLNS_URI) refuseQNameDeclaration();
     return remember(this.#elements, local, emptyElement(new Name(this.uri, "", local)));
   }
 }
@@ -75,8 +98,13 @@ const collected = /* @__PURE__ */ new FinalizationRegistry<string>((uri) => {
  */
 export function namespace(uri: string): Namespace;
 export function namespace(uri: unknown, ...extra: unknown[]): Namespace {
-  rejectExtra(extra, "namespace()");
-  if (typeof uri !== "string") reject("INVALID_NAMESPACE", uri, "namespace()", "a URI");
+  refuseExtra(extra, uri, "namespace(uri)", "A namespace holds no prefix: choose one with .xmlns(prefix, namespace).");
+  if (typeof uri !== "string") {
+    fail(
+      "INVALID_NAMESPACE",
+      `namespace() takes a URI as a string, such as "urn:example", but was given ${describe(uri)}.`,
+    );
+  }
   let found = interned.get(uri)?.deref();
   if (!found) {
     found = new Namespace(uri);

@@ -1,17 +1,21 @@
-import { Node, type NodeData, type NodeKind } from "../model/nodes";
+import { checkNode } from "../model/check-node";
+import { Node, type NodeKind } from "../model/nodes";
+import { refuseExtra } from "../syntax/arguments";
 import { preview } from "../write/preview";
 import { serialize } from "../write/serialize";
 
 /** What all nodes can do: show themselves as XML. */
 export abstract class Printable<Kind extends NodeKind> extends Node<Kind> {
   /** The node's XML without a prologue. Throws what `serialize` would. */
-  override toString(): string {
+  override toString(): string;
+  override toString(...extra: unknown[]): string {
+    refuseExtra(extra, undefined, ".toString()", "To write with options, use serialize(node, options).");
     return serialize(this, { prologue: false });
   }
 
   /** The node's XML for logs and plain Jest snapshots. Never throws, and starts no `lazy` source. */
   toJSON(): string {
-    return preview(this as unknown as NodeData);
+    return preview(checkNode(this, ".toJSON()"));
   }
 
   /** @internal */

@@ -1,13 +1,11 @@
 import type { Name } from "../model/name";
-import { Flag, isNode, type Item, type TextData } from "../model/nodes";
-import { escape } from "../write/escape";
-import { qnameValue } from "../write/prefixes";
-import type { Writer } from "../write/writer";
+import { isNode, type Item, type TextParts } from "../model/nodes";
+import { refuseValue, type Place } from "./mistakes/values";
 import { Printable } from "./printable";
-import { badValue, toText, type OptionalValue, type Place } from "./values";
+import { toText, type OptionalValue } from "./values";
 
 /** @internal A string, unless a `QName` keeps it in parts. */
-export type Content = string | readonly (string | Name)[];
+export type JoinedText = string | TextParts;
 
 /** Text, and what a CDATA section shares with it. */
 export class CharacterData<Kind extends "text" | "cdata"> extends Printable<Kind> {
@@ -16,34 +14,18 @@ export class CharacterData<Kind extends "text" | "cdata"> extends Printable<Kind
   /** The unescaped text. A `QName`, which has no prefix yet, reads `{uri}local`. */
   readonly value: string;
   /** @internal */
-  readonly parts: TextData["parts"];
+  readonly parts: TextParts | undefined;
   /** @internal */
-  readonly flags: number;
-  /** @internal */
-  readonly minLength: number;
+  readonly isExact: boolean;
 
-  /** @internal `layout` is `Flag.ExactText`, or 0 for text from `.content()`. */
-  constructor(kind: Kind, content: Content, layout: number) {
+  /** @internal */
+  constructor(kind: Kind, joined: JoinedText, isExact: boolean) {
     super();
-    const isPlain = typeof content === "string";
     this.kind = kind;
-    this.value = isPlain ? content : content.join("");
-    this.parts = isPlain ? undefined : Object.freeze(content);
-    this.flags = isPlain ? layout : layout | Flag.QNameText;
-    this.minLength = isPlain ? content.length : 0;
+    this.value = typeof joined === "string" ? joined : joined.join("");
+    this.parts = typeof joined === "string" ? undefined : Object.freeze(joined);
+    this.isExact = isExact;
     Object.freeze(this);
-  }
-
-  /** @internal */
-  write(writer: Writer): string {
-    return escape(this.resolvePrefixes(writer), writer);
-  }
-
-  /** @internal The text with a prefix for each `QName`. */
-  resolvePrefixes(writer: Writer): string {
-    return (
-      this.parts?.map((part) => (typeof part === "string" ? part : qnameValue(part, writer))).join("") ?? this.value
-    );
   }
 }
 
@@ -60,15 +42,15 @@ export type XmlCdata = CharacterData<"cdata">;
  * String(text(1, " < ", 2)); // 1 &lt; 2
  */
 export function text(...values: OptionalValue[]): XmlText {
-  return new CharacterData("text", joinValues(values, "text()"), Flag.ExactText);
+  return new CharacterData("text", joinValues(values, "text()"), true);
 }
 
 /** @internal */
-export function joinValues(values: readonly unknown[], place: Place): Content {
+export function joinValues(values: readonly unknown[], place: Place): JoinedText {
   const parts: (string | Name)[] = [];
   let run = "";
   for (const value of values) {
-    const part = toText(value ?? "") ?? badValue(value, place);
+    const part = toText(value ?? "") ?? refuseValue(value, place, "text");
     if (typeof part === "string") {
       run += part;
     } else {
@@ -76,28 +58,29 @@ export function joinValues(values: readonly unknown[], place: Place): Content {
       run = "";
     }
   }
-  return parts.length ? [...parts, run] : run;
+  return parts.length > 0 ? [...parts, run] : run;
 }
 
 /** @internal Text as it is stored: nothing when it is empty, and a bare string when that says all. */
-export function textItems(content: Content, layout: number): Item[] {
-  if (!content) return [];
-  return [typeof content === "string" && layout ? content : new CharacterData("text", content, layout)];
+export function textItems(joined: JoinedText, isExact: boolean): Item[] {
+  if (joined === "") return [];
+  return [typeof joined === "string" && isExact ? joined : new CharacterData("text", joined, isExact)];
 }
 
 /** @internal For `tag()` and `.content()`: each run of values becomes one text, between any CDATA. */
-export function textAndCdata(values: readonly unknown[], layout: number, place: Place): Item[] {
+export function textAndCdata(values: readonly unknown[], isExact: boolean, place: Place): Item[] {
   const items: Item[] = [];
-  const run: unknown[] = [];
-  const endRun = (): number => items.push(...textItems(joinValues(run.splice(0), place), layout));
+  let run: unknown[] = [];
   for (const value of values) {
     if (isNode(value) && value.kind === "cdata") {
-      endRun();
-      items.push(new (value.constructor as typeof CharacterData)(value.kind, value.parts ?? value.value, layout));
+      items.push(
+        ...textItems(joinValues(run, place), isExact),
+        new CharacterData("cdata", value.parts ?? value.value, isExact),
+      );
+      run = [];
     } else {
       run.push(value);
     }
   }
-  endRun();
-  return items;
+  return [...items, ...textItems(joinValues(run, place), isExact)];
 }

@@ -1,9 +1,10 @@
 import type { Child } from "../builders/children";
-import { el, type XmlElement } from "../builders/element";
+import type { XmlElement } from "../builders/element";
 import { fragment, type XmlFragment } from "../builders/fragment";
+import { fromJsx, type JsxType } from "../builders/jsx";
 import type { OptionalValue } from "../builders/values";
-import { isNode, type Node } from "../model/nodes";
-import { reject } from "../syntax/describe";
+import { quote } from "../syntax/describe";
+import { fail } from "../syntax/error";
 
 /** The types that TypeScript looks up for JSX. */
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the compiler asks for a namespace
@@ -11,7 +12,7 @@ export declare namespace JSX {
   /** TypeScript allows one type for all JSX. `<>…</>` gives a fragment, and a component what it returns. */
   type Element = XmlElement;
   /** A tag name, or a function component. */
-  type ElementType = string | ((props: never) => Child | Node);
+  type ElementType = JsxType;
   /** Any name, with any attributes. */
   type IntrinsicElements = Record<string, Readonly<Record<string, Child | OptionalValue>>>;
   /** Nested content arrives as the prop `children`. */
@@ -29,15 +30,7 @@ export declare namespace JSX {
  */
 export function jsx(type: JSX.ElementType, props: object, key?: unknown): JSX.Element {
   // Compilers pass `key` apart from the other props, so its place among them is lost.
-  // It is spelled as a string because the build shortens properties called `key`.
-  const all = key === undefined ? props : { ...Object.fromEntries([["key", key]]), ...props };
-  if (typeof type === "function") {
-    const result: unknown = type(all as never);
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- see JSX.Element
-    return (isNode(result) ? result : fragment(result as Child)) as JSX.Element;
-  }
-  const { children, ...attributes } = all as { children?: Child };
-  return el(type).attrs(attributes).child(children);
+  return fromJsx(type, key === undefined ? props : { key, ...props });
 }
 
 /** What compiled JSX calls for a tag with several children. */
@@ -45,6 +38,12 @@ export const jsxs: typeof jsx = jsx;
 
 /** What `<>…</>` compiles to. */
 export function Fragment({ children, ...others }: { readonly children?: Child }): XmlFragment {
-  for (const name of Object.keys(others)) reject("INVALID_VALUE", name, "A fragment", "an element to hold attributes");
+  const [name] = Object.keys(others);
+  if (name !== undefined) {
+    fail(
+      "INVALID_VALUE",
+      `A fragment has no tag to hold the attribute ${quote(name)}. Put it on an element; lists need no keys.`,
+    );
+  }
   return fragment(children);
 }

@@ -1,46 +1,90 @@
 /**
- * A persistent list, frozen all the way down. Its shape depends only on its length, so deep
- * equality does not see how it was built: nothing, the lone item, one chunk, or a `LongList`.
- * Items are never arrays, and a lone item is never falsy.
+ * A persistent list, frozen all the way down. Its shape depends only on its length, so deep equality does not see
+ * how it was built: nothing, the lone item, one array, or a `LongList`. Items are never arrays or `undefined`.
  */
 export type List<T> = undefined | T | readonly T[] | LongList<T>;
 
 const CHUNK_LENGTH = 32;
 
+interface Chunk<T> {
+  readonly items: readonly T[];
+}
+
 /** The full chunks are themselves a list, so an append copies at most one chunk on each level. */
-export class LongList<T> {
+class LongList<T> {
   constructor(
-    readonly full: List<Chunk<T>>,
-    /** The last chunk, which may have room left. */
-    readonly items: readonly T[],
+    readonly fullChunks: List<Chunk<T>>,
+    /** Never empty, and may have room left. */
+    readonly lastItems: readonly T[],
   ) {
     Object.freeze(this);
   }
 }
 
-interface Chunk<T> {
-  readonly items: readonly T[];
+function isArray<T>(list: List<T>): list is readonly T[] {
+  return Array.isArray(list);
 }
 
-/** Takes ownership of `added`, which may be frozen and kept. */
-export function append<T>(list: List<T>, added: readonly T[]): List<T> {
-  const isLong = list instanceof LongList;
-  const items = list ? toArray(isLong ? list.items : list).concat(added) : added;
-  if (!isLong && items.length <= CHUNK_LENGTH) return items.length > 1 ? Object.freeze(items) : items[0];
-  const chunks: Chunk<T>[] = [];
-  let start = 0;
-  while (items.length - start > CHUNK_LENGTH) {
-    chunks.push(Object.freeze({ items: Object.freeze(items.slice(start, (start += CHUNK_LENGTH))) }));
-  }
-  const full = isLong ? list.full : undefined;
-  return new LongList(start > 0 ? append(full, chunks) : full, Object.freeze(items.slice(start)));
+export function lengthOf<T>(list: List<T>): number {
+  if (list instanceof LongList) return lengthOf(list.fullChunks) * CHUNK_LENGTH + list.lastItems.length;
+  if (isArray(list)) return list.length;
+  return list === undefined ? 0 : 1;
 }
 
 /** Always a copy: V8 reads a frozen array several times slower than it spreads one. */
 export function toArray<T>(list: List<T>): T[] {
-  if (Array.isArray(list)) return [...(list as T[])];
-  if (!(list instanceof LongList)) return list ? [list as T] : [];
+  if (isArray(list)) return [...list];
+  if (list === undefined) return [];
+  if (!(list instanceof LongList)) return [list];
   const items: T[] = [];
-  for (const chunk of [...toArray<Chunk<T>>(list.full), list]) items.push(...chunk.items);
+  for (const chunk of toArray(list.fullChunks)) items.push(...chunk.items);
+  items.push(...list.lastItems);
   return items;
+}
+
+/** Takes ownership of `items`, which may be frozen and kept. */
+export function toList<T>(items: readonly T[]): List<T> {
+  if (items.length > CHUNK_LENGTH) return chunked(undefined, items);
+  return items.length > 1 ? Object.freeze(items) : items[0];
+}
+
+/** Takes ownership of `added`. */
+export function append<T>(list: List<T>, added: readonly T[]): List<T> {
+  if (list === undefined) return toList(added);
+  if (list instanceof LongList) return chunked(list.fullChunks, toArray(list.lastItems).concat(added));
+  return toList(toArray(list).concat(added));
+}
+
+/** The same as `append(list, [item])`. For short lists, a literal is ten times as fast as `concat`. */
+export function appendOne<T>(list: List<T>, item: T): List<T> {
+  if (list === undefined) return item;
+  return isArray(list) || list instanceof LongList ? append(list, [item]) : Object.freeze([list, item]);
+}
+
+/** Shares the chunks of `right` where they fall into place, so doubling a list again and again takes no memory. */
+export function concat<T>(left: List<T>, right: List<T>): List<T> {
+  if (left === undefined) return right;
+  if (!(right instanceof LongList)) return append(left, toArray(right));
+  if (lengthOf(left) % CHUNK_LENGTH === 0) {
+    const leftChunks =
+      left instanceof LongList ? appendOne(left.fullChunks, chunkOf(left.lastItems)) : chunkOf(toArray(left));
+    return new LongList(concat(leftChunks, right.fullChunks), right.lastItems);
+  }
+  let joined: List<T> = left;
+  for (const chunk of toArray(right.fullChunks)) joined = append(joined, chunk.items);
+  return append(joined, right.lastItems);
+}
+
+function chunked<T>(earlierChunks: List<Chunk<T>>, items: readonly T[]): LongList<T> {
+  const chunks: Chunk<T>[] = [];
+  let start = 0;
+  for (; start + CHUNK_LENGTH < items.length; start += CHUNK_LENGTH) {
+    chunks.push(chunkOf(items.slice(start, start + CHUNK_LENGTH)));
+  }
+  const fullChunks = chunks.length > 0 ? append(earlierChunks, chunks) : earlierChunks;
+  return new LongList(fullChunks, Object.freeze(items.slice(start)));
+}
+
+function chunkOf<T>(items: readonly T[]): Chunk<T> {
+  return Object.freeze({ items: Object.freeze(items) });
 }

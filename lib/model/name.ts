@@ -21,13 +21,12 @@ export interface QName {
   readonly [brand]: true;
 }
 
-/** A checked name: a `QName` when it has a `uri`, otherwise a string name to be written as typed. */
-export class Name {
-  /** Equal for two names that are known to be the same before any prefix is resolved. */
-  readonly key: string;
-  /** The prefix that an attribute of this name declares; `""` for the default namespace. */
-  readonly declares: string | undefined;
-  /** `<p:a`. This and the next three spare the writer from joining them at every use. */
+/** A name with its prefix chosen, and the markup around it, which spares the writer joining that at every use. */
+export interface Spelling {
+  readonly prefix: string;
+  /** `p:a` */
+  readonly written: string;
+  /** `<p:a` */
   readonly openTag: string;
   /** `<p:a>` */
   readonly startTag: string;
@@ -35,26 +34,61 @@ export class Name {
   readonly endTag: string;
   /** ` p:a="` */
   readonly assignment: string;
+}
+
+/**
+ * A checked name, of one of three kinds:
+ * - a `QName` has a `uri`, and no prefix of its own;
+ * - a string name has neither `uri` nor `anchor`, and is written as typed;
+ * - an anchored name was read from a document: a string name that remembers which namespace it had there.
+ */
+export class Name {
+  /** Equal for two names that are known to be the same before any prefix is resolved. */
+  readonly key: string;
+  /** The prefix that an attribute of this name declares; `""` for the default namespace. */
+  readonly declares: string | undefined;
+  // Private, so that deep equality sees a name as it is written. A deep clone, such as test runners make for
+  // their diffs, has no private fields, so each use checks for them.
+  readonly #anchor: string | undefined;
+  #ownSpelling: Spelling | undefined;
+  #otherSpelling: Spelling | undefined;
 
   constructor(
     readonly uri: string | undefined,
     readonly prefix: string,
     readonly local: string,
+    anchor?: string,
   ) {
-    const typed = qualify(prefix, local);
-    // `join` gives a flat string, where `+` gives a rope that is walked again at every use.
-    const wrap = (before: string, after?: string): string => [before, typed, after].join("");
-    this.key = uri === XML_URI ? `xml:${local}` : uri ? `{${uri}}${local}` : typed;
-    this.declares = prefix === "xmlns" ? local : this.key === "xmlns" ? "" : undefined;
-    this.openTag = wrap("<");
-    this.startTag = wrap("<", ">");
-    this.endTag = wrap("</", ">");
-    this.assignment = wrap(" ", '="');
+    this.key = uri === undefined ? qualify(prefix, local) : expandedName(uri, local);
+    this.#anchor = anchor;
+    this.declares = this.key === "xmlns" ? "" : undefined;
+    if (prefix === "xmlns") this.declares = local;
     Object.freeze(this);
+  }
+
+  /** The namespace that an anchored name had in its document. */
+  get anchor(): string | undefined {
+    return #anchor in this ? this.#anchor : undefined;
+  }
+
+  /** Remembers only the last prefix that is not its own: a name seldom has several in one document. */
+  spelledWith(prefix: string): Spelling {
+    const { local } = this;
+    if (!(#anchor in this)) return spell(prefix, local);
+    if (prefix === this.prefix) {
+      this.#ownSpelling ??= spell(prefix, local);
+      return this.#ownSpelling;
+    }
+    if (this.#otherSpelling?.prefix !== prefix) this.#otherSpelling = spell(prefix, local);
+    return this.#otherSpelling;
   }
 
   toString(): string {
     return this.key;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `QName ${this.key}`;
   }
 }
 
@@ -62,18 +96,32 @@ export function qualify(prefix: string, local: string): string {
   return prefix ? `${prefix}:${local}` : local;
 }
 
-// Only the last one: a name seldom changes its prefix within a document.
-const lastSpelling = new WeakMap<Name, Name>();
-
-/** A name whose markup has this prefix. */
-export function spell(name: Name, prefix: string): Name {
-  if (name.prefix === prefix) return name;
-  let spelling = lastSpelling.get(name);
-  if (spelling?.prefix !== prefix) lastSpelling.set(name, (spelling = new Name(undefined, prefix, name.local)));
-  return spelling;
+/** `{uri}local`, or the only way to write the name if there is just one. */
+export function expandedName(uri: string, local: string): string {
+  if (uri === XML_URI) return `xml:${local}`;
+  return uri ? `{${uri}}${local}` : local;
 }
 
 /** The name in the form it was given in. */
 export function publicName(name: Name): string | QName {
-  return name.uri === undefined ? name.key : (name as unknown as QName);
+  return name.uri === undefined ? name.key : asQName(name);
+}
+
+/** The public face of a name that has a `uri`. The brand exists only for the type checker. */
+export function asQName(name: Name): QName {
+  return name as Name & QName;
+}
+
+function spell(prefix: string, local: string): Spelling {
+  const written = qualify(prefix, local);
+  // `join` gives a flat string, where `+` gives a rope that is walked again at every use.
+  const wrap = (before: string, after: string): string => [before, written, after].join("");
+  return {
+    prefix,
+    written,
+    openTag: wrap("<", ""),
+    startTag: wrap("<", ">"),
+    endTag: wrap("</", ">"),
+    assignment: wrap(" ", '="'),
+  };
 }

@@ -1,5 +1,7 @@
+import type { Attributed } from "./attributes";
 import type { List } from "./list";
 import type { Name } from "./name";
+import type { Traits } from "./traits";
 
 /** The `kind` of a node that can stand inside an element. */
 export type ChildKind = "element" | "text" | "cdata" | "comment" | "pi" | "raw" | "lazy";
@@ -16,128 +18,98 @@ export abstract class Node<Kind extends NodeKind = NodeKind> {
   declare private readonly brand: never;
 }
 
-/** How an element without children is written: `<a/>`, `<a />` or `<a></a>`. */
-export type EmptyTagStyle = "short" | "spaced" | "long";
-
-export const EMPTY_TAG_STYLES: readonly EmptyTagStyle[] = ["short", "spaced", "long"];
-
-/** Facts noted while building, so that the writer need not look ahead. */
-export const enum Flag {
-  /** Two bits: 0 for the writer's option, else one more than the index in `EMPTY_TAG_STYLES`. */
-  EmptyTag = 3,
-  Compact = 4,
-  /** Directly holds text to which no whitespace may be added. */
-  ExactText = 8,
-  /** Directly holds text with a `QName` in it, or a lazy child that may bring some. */
-  QNameText = 16,
-  /** Has `xml:space="preserve"`. */
-  PreserveSpace = 32,
-}
-
-/** Lengths stop here, past the longest string and within the engine's small integers. */
-export const MAX_LENGTH = 2 ** 29;
-
-export interface Measured {
-  /** For a parent, what it holds; for any other node, what holding it says about its parent. */
-  readonly flags: number;
-  /** A lower bound on the length of the output. */
+/** The children of a parent, and what is known of them. */
+export interface Content {
+  readonly childList: List<Item>;
+  readonly traits: Traits;
+  /** A lower bound on the length of the parent's output. */
   readonly minLength: number;
 }
 
-export interface ParentData extends Measured {
-  readonly childList: List<Item>;
-}
-
-export interface ElementData extends ParentData {
+export interface ElementData extends Content, Attributed {
   readonly kind: "element";
   readonly tagName: Name;
-  readonly attributeList: AttributeList;
 }
 
-/** Names and values in turn, which saves an object for each attribute. */
-export type AttributeList = List<AttributeField>;
-export type AttributeField = Name | AttributeValue;
-export type AttributeValue = string | Name | EnsuredUri;
+/**
+ * The whitespace of a parsed document before each of its children, and after the last. Its line ends are line feeds.
+ * Where one is `undefined`, the writer's layout decides.
+ */
+export type Gaps = readonly (string | undefined)[];
 
-/** The value of a declaration made by `.xmlns()`, which is left out when it is redundant. */
-export interface EnsuredUri {
-  readonly ensured: string;
+export interface ContainerData extends Content {
+  readonly kind: "fragment" | "document";
+  readonly gaps?: Gaps | undefined;
 }
 
-export type AttributeEntry = readonly [Name, AttributeValue];
+/** Text in the pieces between its `QName`s, whose prefixes only the writer knows. */
+export type TextParts = readonly (string | Name)[];
 
-export interface TextData extends Measured {
+export interface TextData {
   readonly kind: "text" | "cdata";
   readonly value: string;
   /** Set only when there is a `QName` among them. */
-  readonly parts: readonly (string | Name)[] | undefined;
+  readonly parts: TextParts | undefined;
+  /** False for text from `.content()`, which may get whitespace around it. */
+  readonly isExact: boolean;
 }
 
-export interface LiteralData extends Measured {
-  readonly kind: "comment" | "raw";
+export interface CommentData {
+  readonly kind: "comment";
   readonly value: string;
 }
 
-export interface PiData extends Measured {
+export interface RawData {
+  readonly kind: "raw";
+  readonly value: string;
+}
+
+export interface PiData {
   readonly kind: "pi";
   readonly target: string;
   readonly data: string;
 }
 
-export interface DoctypeData extends Measured {
+export interface DoctypeData {
   readonly kind: "doctype";
   readonly name: string;
   readonly publicId: string | undefined;
   readonly systemId: string | undefined;
+  readonly internalSubset: string | undefined;
 }
 
-export interface LazyData extends Measured {
+export interface LazyData {
   readonly kind: "lazy";
   readonly produce: () => unknown;
+  /** Whether the start tag of its parent goes out before the source has given anything. */
+  readonly startTagFirst: boolean;
+  /** Checks one value of the source, and gives the children that it stands for. */
+  toItems(value: unknown): readonly Item[];
 }
 
-export interface ContainerData extends ParentData {
-  readonly kind: "fragment" | "document";
-}
-
-export type LeafData = TextData | LiteralData | PiData | DoctypeData;
+export type LeafData = TextData | CommentData | RawData | PiData | DoctypeData;
+export type ParentData = ElementData | ContainerData;
+export type NodeData = ParentData | LeafData | LazyData;
 
 /** A child as it is stored: plain exact text is a bare string. */
 export type Item = string | ElementData | LeafData | LazyData;
-
-export type NodeData = Exclude<Item, string> | ContainerData;
 
 export function isNode(value: unknown): value is NodeData {
   return value instanceof Node;
 }
 
-export function isParent(node: NodeData): node is ElementData | ContainerData {
-  return "childList" in node;
+export function isParent(node: NodeData): node is ParentData {
+  return node.kind === "element" || isContainer(node);
 }
 
-/** The value without the mark that `.xmlns()` puts on it. */
-export function plainValue(value: AttributeValue): string | Name {
-  return (value as Partial<EnsuredUri>).ensured ?? (value as string | Name);
+export function isContainer(node: NodeData): node is ContainerData {
+  return node.kind === "fragment" || node.kind === "document";
 }
 
-export function attributeEntries(fields: readonly AttributeField[]): AttributeEntry[] {
-  const entries: AttributeEntry[] = [];
-  for (let i = 0; i < fields.length; i += 2) entries.push(fields.slice(i, i + 2) as unknown as AttributeEntry);
-  return entries;
+export function isElement(item: Item | undefined): item is ElementData {
+  return typeof item === "object" && item.kind === "element";
 }
 
-/** The measures of a parent after `added` has joined its children. */
-export function measure({ flags, minLength }: Measured, added: readonly Item[]): Measured {
-  for (const item of added) {
-    if (typeof item === "string") {
-      flags |= Flag.ExactText;
-      minLength += item.length;
-    } else {
-      if (item.kind !== "element") flags |= item.flags;
-      minLength += item.minLength;
-    }
-  }
-  return { flags, minLength: Math.min(minLength, MAX_LENGTH) };
+export function isText(item: Item): item is TextData {
+  return typeof item === "object" && (item.kind === "text" || item.kind === "cdata");
 }
-
-export const NOTHING: Measured = { flags: 0, minLength: 0 };

@@ -1,6 +1,7 @@
-import type { Node, NodeData } from "../model/nodes";
-import { resolveOptions, type SerializeOptions } from "../write/options";
+import type { Node } from "../model/nodes";
+import type { SerializeOptions } from "../write/options";
 import { writeString } from "../write/serialize";
+import { checkJob } from "../write/settings";
 import { createEncoder, type Bytes } from "./encoder";
 
 /**
@@ -10,7 +11,9 @@ import { createEncoder, type Bytes } from "./encoder";
  * toBytes(tag("t", "é€"), { encoding: "ISO-8859-1" });
  * // the prologue, then <t>, the byte E9 and &#x20AC;</t>
  */
-export function toBytes(node: Node, options?: SerializeOptions): Bytes {
-  const settings = resolveOptions(node, options);
-  return createEncoder(settings, options?.bom)(writeString(node as unknown as NodeData, settings));
+export function toBytes(node: Node, options?: SerializeOptions): Bytes;
+export function toBytes(node: unknown, options?: unknown, ...extra: unknown[]): Bytes {
+  const job = checkJob("toBytes()", node, options, extra);
+  const encode = createEncoder(job.settings);
+  return encode(writeString(job));
 }

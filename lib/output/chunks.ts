@@ -1,8 +1,9 @@
-import type { Node, NodeData } from "../model/nodes";
-import { abort } from "../write/failure";
-import { resolveOptions, type SerializeOptions, type Settings } from "../write/options";
-import { walk } from "../write/walk";
-import { Mode, Writer } from "../write/writer";
+import type { Node } from "../model/nodes";
+import { pointAtCaller } from "../write/failure";
+import { closeAll } from "../write/lazy/source";
+import type { SerializeOptions } from "../write/options";
+import { checkJob, type Job } from "../write/settings";
+import { Walk } from "../write/walk";
 
 /**
  * Writes a node as strings that are made as they are pulled. Each pass over the result writes afresh.
@@ -10,24 +11,31 @@ import { Mode, Writer } from "../write/writer";
  * @example
  * for (const chunk of toChunks(feed)) hash.update(chunk);
  */
-export function toChunks(node: Node, options?: SerializeOptions): Iterable<string> {
-  const settings = resolveOptions(node, options);
-  return { [Symbol.iterator]: () => chunksOf(node as unknown as NodeData, settings) };
+export function toChunks(node: Node, options?: SerializeOptions): Iterable<string>;
+export function toChunks(node: unknown, options?: unknown, ...extra: unknown[]): Iterable<string> {
+  const job = checkJob("toChunks()", node, options, extra);
+  const call = new Error();
+  return { [Symbol.iterator]: () => chunksOf(job, call) };
 }
 
-function* chunksOf(node: NodeData, settings: Settings): Generator<string, void> {
-  const writer = new Writer(settings, Mode.Sync);
+function* chunksOf(job: Job, call: Error): Generator<string, void> {
+  const walk = new Walk(job, "sync");
   try {
-    for (const chunk of walk(node, writer)) if (chunk) yield chunk;
+    for (;;) {
+      const { text, isLast } = walk.advance();
+      if (text !== "") yield text;
+      if (isLast) return;
+    }
   } catch (error) {
-    abort(writer, error);
+    closeAll(walk.openSources);
+    throw pointAtCaller(error, call);
   } finally {
-    closeAfterBreak(writer);
+    closeAfterBreak(walk);
   }
 }
 
 /** With no other error to report, a source that fails to close is the news. */
-function closeAfterBreak(writer: Writer): void {
-  const errors = writer.sources?.closeAll() ?? [];
+function closeAfterBreak(walk: Walk): void {
+  const errors = closeAll(walk.openSources);
   if (errors.length > 0) throw errors[0];
 }

@@ -1,8 +1,9 @@
-import { describe, typeTag } from "../syntax/describe";
+import { describe, quote, typeTag } from "../syntax/describe";
+import { bytesByCodePoint, findEncoding } from "../syntax/encodings";
 import { fail } from "../syntax/error";
-import type { CustomEncoding } from "../write/encodings";
-import type { Settings } from "../write/options";
-import { upperHalfOf } from "./byte-tables";
+import type { CustomEncoding } from "../write/options";
+import type { Settings } from "../write/settings";
+import { encodeUtf16, encodeUtf8 } from "./unicode";
 
 /** A `Uint8Array`; from TypeScript 5.7 on, one that `Response` and `Blob` accept. */
 export type Bytes = ReturnType<Uint8Array["slice"]>;
@@ -10,65 +11,69 @@ export type Bytes = ReturnType<Uint8Array["slice"]>;
 /** Encodes the pieces of one output in order. The writer has made sure that every character fits. */
 export type Encoder = (text: string) => Bytes;
 
+const BYTE_ORDER_MARK = "\ufeff";
+
 // A parser takes these for granted, or knows them by their byte-order mark.
 const READABLE_WITHOUT_PROLOGUE = ["UTF-8", "UTF-16", "US-ASCII"];
 
 // The writer uses these without asking `canEncode`.
 const MARKUP = "\t\n\r !\"#&'-./:;<=>?[]_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
-export function createEncoder({ encoding, prologue }: Settings, bom = false): Encoder {
-  const { name } = encoding;
-  const custom = "encode" in encoding ? (encoding as CustomEncoding) : undefined;
-  const builtIn = custom ? "" : name.toUpperCase();
-  const upperHalf = upperHalfOf(builtIn);
-  if (!custom && upperHalf === undefined && !/^UTF-(8|16|16LE|16BE)$/.test(builtIn)) {
-    fail("INVALID_OPTION", `The encoding ${name} is not built in: for bytes, pass { name, canEncode, encode }`);
+/** @internal */
+export function createEncoder(settings: Settings): Encoder {
+  if (settings.customEncoding) {
+    checkReadable(settings, settings.encodingName.toUpperCase().startsWith("UTF-"));
+    const encode = customEncoder(settings.customEncoding);
+    return settings.bom ? withMark(encode, true) : encode;
   }
-  if (!prologue && !READABLE_WITHOUT_PROLOGUE.includes(name.toUpperCase())) {
+  const { name, upperHalf } = findEncoding(settings.encodingName) ?? refuseUnknown(settings.encodingName);
+  checkReadable(settings, name === "UTF-8" || name === "UTF-16");
+  if (upperHalf !== undefined) return singleByteEncoder(upperHalf);
+  const encode = name === "UTF-8" ? encodeUtf8 : (text: string) => encodeUtf16(text, name !== "UTF-16BE");
+  return withMark(encode, settings.bom || name === "UTF-16");
+}
+
+function refuseUnknown(name: string): never {
+  return fail(
+    "INVALID_OPTION",
+    `xmlw cannot make bytes in the encoding ${name}, which is not built in. Check its spelling, or pass ` +
+      "{ name, canEncode, encode } with the help of a library such as iconv-lite.",
+  );
+}
+
+function checkReadable({ encodingName, prologue, bom }: Settings, takesMark: boolean): void {
+  if (prologue === "" && !READABLE_WITHOUT_PROLOGUE.includes(encodingName.toUpperCase())) {
     fail(
       "INVALID_OPTION",
-      `A parser cannot tell that bytes are in the encoding ${name}: set prologue: true, or use UTF-8`,
+      `Without the prologue, a parser cannot tell that bytes are in the encoding ${encodingName}. ` +
+        "Set prologue: true, or use UTF-8.",
     );
   }
-  if (bom && builtIn !== "UTF-8" && builtIn !== "UTF-16") {
-    fail("INVALID_OPTION", `The encoding ${name} takes no byte-order mark: remove bom, or use UTF-8 or UTF-16`);
+  if (bom && !takesMark) {
+    fail(
+      "INVALID_OPTION",
+      `The encoding ${encodingName} takes no byte-order mark. Remove the option bom, or use UTF-8 or UTF-16.`,
+    );
   }
-  if (custom) return customEncoder(custom);
-  if (upperHalf !== undefined) return singleByteEncoder(upperHalf);
-  const encode = builtIn === "UTF-8" ? utf8Encoder() : utf16Encoder(builtIn === "UTF-16BE");
+}
+
+function withMark(encode: Encoder, isWanted: boolean): Encoder {
   let isFirst = true;
   return (text) => {
     // Text that itself starts with U+FEFF would be read as the mark, and lose that character.
-    const needsMark = isFirst && (bom || builtIn === "UTF-16" || text.startsWith("\ufeff"));
+    const needsMark = isFirst && (isWanted || text.startsWith(BYTE_ORDER_MARK));
     isFirst = false;
-    return encode(needsMark ? `\ufeff${text}` : text);
-  };
-}
-
-function utf8Encoder(): Encoder {
-  const encoder = new TextEncoder();
-  return (text) => {
-    const { buffer, byteOffset, length } = encoder.encode(text);
-    // In a sandbox such as Jest's, the encoder's own array is not an instance of our Uint8Array.
-    return new Uint8Array(buffer, byteOffset, length);
-  };
-}
-
-function utf16Encoder(bigEndian: boolean): Encoder {
-  return (text) => {
-    const view = new DataView(new ArrayBuffer(text.length * 2));
-    for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), !bigEndian);
-    return new Uint8Array(view.buffer);
+    return encode(needsMark ? BYTE_ORDER_MARK + text : text);
   };
 }
 
 function singleByteEncoder(upperHalf: string): Encoder {
-  const byteOf = new Map(Array.from(upperHalf, (char, i) => [char.charCodeAt(0), 0x80 + i]));
+  const beyondAscii = bytesByCodePoint(upperHalf);
   return (text) => {
     const bytes = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      bytes[i] = code < 0x80 ? code : (byteOf.get(code) as number);
+      bytes[i] = code < 0x80 ? code : (beyondAscii.get(code) as number);
     }
     return bytes;
   };
@@ -77,12 +82,19 @@ function singleByteEncoder(upperHalf: string): Encoder {
 function customEncoder(custom: CustomEncoding): Encoder {
   for (const char of MARKUP) {
     if (custom.canEncode(char.charCodeAt(0))) continue;
-    fail("INVALID_OPTION", `The encoding ${custom.name} lacks ${describe(char)}, which XML needs: check canEncode`);
+    fail(
+      "INVALID_OPTION",
+      `canEncode says that the encoding ${custom.name} lacks ${quote(char)}, which XML needs for its markup. ` +
+        "Check that it takes a code point, not a string, and returns true for ASCII.",
+    );
   }
   return (text) => {
     const bytes: unknown = custom.encode(text);
     if (typeTag(bytes) !== "Uint8Array") {
-      fail("INVALID_OPTION", `encode of the encoding ${custom.name} returned ${describe(bytes)}: return a Uint8Array`);
+      fail(
+        "INVALID_OPTION",
+        `encode of the encoding ${custom.name} returned ${describe(bytes)}. It must return a Uint8Array or a Buffer.`,
+      );
     }
     // A copy, because the encoder may use its buffer again.
     return new Uint8Array(bytes as Uint8Array);

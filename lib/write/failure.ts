@@ -1,13 +1,41 @@
-import type { Writer } from "./writer";
+import { isObject } from "../syntax/describe";
+import { XmlError } from "../syntax/error";
 
-export function refuseTooLong(writer: Writer): void {
-  writer.refuse("TOO_LARGE", "Too long for a string: use toStream()");
+/** Errors from lazy sources and from functions in the options. They pass through as they are. */
+const usersErrors = new WeakSet();
+
+export function markAsUsers(error: unknown): unknown {
+  if (isObject(error)) usersErrors.add(error);
+  return error;
 }
 
-/** Ends a walk that failed: closes its sources, and throws the error or the `XmlError` that it stands for. */
-export function abort(writer: Writer, error: unknown): never {
-  writer.sources?.closeAll();
-  // What V8 and SpiderMonkey say of a string that is too long.
-  if (error instanceof Error && /^(Invalid string length|allocation size)/.test(error.message)) refuseTooLong(writer);
-  throw error;
+export function asUserCode<Result>(fn: (codePoint: number) => Result): (codePoint: number) => Result {
+  return (codePoint) => {
+    try {
+      return fn(codePoint);
+    } catch (error) {
+      throw markAsUsers(error);
+    }
+  };
+}
+
+export function isOurs(error: unknown): error is Error {
+  return error instanceof Error && !usersErrors.has(error);
+}
+
+/** Whether the engine refused to make a string that long, in the words of V8, SpiderMonkey or JavaScriptCore. */
+export function isStringOverflow(error: unknown): boolean {
+  return isOurs(error) && /^(Invalid string length|allocation size overflow|Out of memory)$/.test(error.message);
+}
+
+/**
+ * Gives an error of the writer the stack of the call that asked for the output. V8 keeps only ten frames,
+ * and those of the walk would crowd out the user's.
+ */
+export function pointAtCaller(error: unknown, call: Error): unknown {
+  if (!isOurs(error) || !(error instanceof XmlError) || call.stack === undefined) return error;
+  // Only V8 starts a stack with the message.
+  const heading = String(call);
+  error.stack = call.stack.startsWith(heading) ? String(error) + call.stack.slice(heading.length) : call.stack;
+  return error;
 }

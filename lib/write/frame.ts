@@ -1,13 +1,10 @@
-import type { Name } from "../model/name";
+import type { Spelling } from "../model/name";
 import type { ElementData, Item } from "../model/nodes";
+import type { Feeder } from "./lazy/feeder";
 
-/** An element that the walk is inside of, or the top level. */
-export interface Frame {
-  readonly parent: Frame | undefined;
-  readonly element: ElementData | undefined;
+interface Level {
+  /** The number of elements around its children. */
   readonly depth: number;
-  /** The scope to go back to at the end tag. */
-  readonly mark: number;
   /** What goes before each child: a line break and indentation, or `""` when nothing may be added. */
   readonly line: string;
   /** The children, or the current batch of a lazy child. */
@@ -15,14 +12,37 @@ export interface Frame {
   /** The next of `items` to write. */
   cursor: number;
   /** Set with the start tag, which waits for the first child because a lazy one may bring none. */
-  tagName: Name | undefined;
-  feeder: LazyState | undefined;
+  tagName: Spelling | undefined;
+  /** Set at the first lazy child. */
+  feeder: Feeder | undefined;
 }
 
-/** What a frame gains at its first lazy child. */
-export interface LazyState {
-  /** Replaces `items` once they are written, if a source is open, and says whether it did. */
-  refill(): boolean;
-  /** How many elements of this name came before `items`; NaN if that was not kept. */
-  countEarlier(key: string): number;
+export interface TopFrame extends Level {
+  readonly parent: undefined;
+  readonly element: undefined;
+}
+
+export interface ElementFrame extends Level {
+  readonly parent: Frame;
+  readonly element: ElementData;
+}
+
+/** An element that the walk is inside of, or the top level. */
+export type Frame = TopFrame | ElementFrame;
+
+export function topFrame(items: readonly Item[], depth: number, line: string): TopFrame {
+  return {
+    parent: undefined,
+    element: undefined,
+    depth,
+    line,
+    items,
+    cursor: 0,
+    tagName: undefined,
+    feeder: undefined,
+  };
+}
+
+export function elementFrame(parent: Frame, element: ElementData, items: readonly Item[], line: string): ElementFrame {
+  return { parent, element, depth: parent.depth + 1, line, items, cursor: 0, tagName: undefined, feeder: undefined };
 }

@@ -1,27 +1,32 @@
-import { qualify, type Name } from "../model/name";
-import type { ElementData, Item } from "../model/nodes";
+import { qualify } from "../model/name";
+import { isElement, type ElementData, type Item } from "../model/nodes";
 import type { Frame } from "./frame";
-import { prefixInScope, type Scope } from "./scope";
+import type { Scope } from "./namespaces/scope";
 
 /** The path of the element being written, such as `/feed/entry[3]/@title`. */
-export function pathTo(innermost: Frame | undefined, scope: Scope, attribute: string | undefined): string {
+export function pathTo(innermost: Frame, scope: Scope, attribute: string | undefined): string {
   let path = attribute ? `/@${attribute}` : "";
-  for (let frame = innermost, inner: Frame | undefined; frame; inner = frame, frame = frame.parent) {
-    const { items, cursor, feeder } = frame;
-    const name = nameOf(items[cursor - 1]);
-    if (!name) continue;
-    const position = countNamed(items.slice(0, cursor), name.key) + (feeder?.countEarlier(name.key) ?? 0);
-    const hasPosition = feeder ? position : countNamed(items, name.key) > 1;
-    const text = qualify(inner?.tagName?.prefix ?? prefixInScope(name, scope) ?? name.prefix, name.local);
-    path = `/${text}${hasPosition ? `[${position}]` : ""}${path}`;
+  let inner: Frame | undefined;
+  for (let frame: Frame | undefined = innermost; frame; frame = frame.parent) {
+    const current = frame.items[frame.cursor - 1];
+    if (isElement(current)) {
+      const { tagName } = current;
+      const prefix = inner?.tagName?.prefix ?? scope.prefixInScope(tagName) ?? tagName.prefix;
+      path = `/${qualify(prefix, tagName.local)}${positionOf(current, frame)}${path}`;
+    }
+    inner = frame;
   }
   return path || "/";
 }
 
-export function countNamed(items: readonly Item[], key: string): number {
-  return items.filter((item) => nameOf(item)?.key === key).length;
+/** `[3]`, or `""` for the only element of its name. After a lazy child, there is no knowing that it is the only one. */
+function positionOf({ tagName }: ElementData, { items, cursor, feeder }: Frame): string {
+  const inBatch = countNamed(items.slice(0, cursor), tagName.key);
+  if (!feeder) return countNamed(items, tagName.key) > 1 ? `[${inBatch}]` : "";
+  const earlier = feeder.countEarlier(tagName.key);
+  return earlier === undefined ? "" : `[${earlier + inBatch}]`;
 }
 
-export function nameOf(item: Item | undefined): Name | undefined {
-  return (item as Partial<ElementData> | undefined)?.tagName;
+export function countNamed(items: readonly Item[], key: string): number {
+  return items.filter((item) => isElement(item) && item.tagName.key === key).length;
 }

@@ -1,8 +1,13 @@
-import { MAX_LENGTH, type Node, type NodeData } from "../model/nodes";
-import { abort, refuseTooLong } from "./failure";
-import { resolveOptions, type SerializeOptions, type Settings } from "./options";
-import { walk } from "./walk";
-import { Mode, Writer } from "./writer";
+import { MAX_STRING_LENGTH } from "../model/content";
+import { isParent, type Node } from "../model/nodes";
+import { pointAtCaller } from "./failure";
+import { closeAll } from "./lazy/source";
+import type { SerializeOptions } from "./options";
+import { checkJob, type Job } from "./settings";
+import { Walk } from "./walk";
+
+/** Before output grows past this, it is worth a second walk to see that it will fit. */
+const LENGTH_WORTH_MEASURING = 2 ** 27;
 
 /**
  * Writes a document, an element, a fragment or any single node as a string.
@@ -14,19 +19,52 @@ import { Mode, Writer } from "./writer";
  * //   Hello world!
  * // </foo>
  */
-export function serialize(node: Node, options?: SerializeOptions): string {
-  return writeString(node as unknown as NodeData, resolveOptions(node, options));
+export function serialize(node: Node, options?: SerializeOptions): string;
+export function serialize(node: unknown, options?: unknown, ...extra: unknown[]): string {
+  return writeString(checkJob("serialize()", node, options, extra));
 }
 
 /** @internal */
-export function writeString(node: NodeData, settings: Settings): string {
-  const writer = new Writer(settings, Mode.Sync);
-  if (node.minLength >= MAX_LENGTH) refuseTooLong(writer);
-  let out = "";
+export function writeString(job: Job): string {
+  const walk = new Walk(job, "sync");
   try {
-    for (const chunk of walk(node, writer)) out += chunk;
-    return out;
+    if (isParent(job.node) && job.node.minLength > MAX_STRING_LENGTH) refuseTooLong(walk);
+    return joinAll(walk, job);
   } catch (error) {
-    abort(writer, error);
+    closeAll(walk.openSources);
+    throw pointAtCaller(error, new Error());
   }
+}
+
+function joinAll(walk: Walk, job: Job): string {
+  let output = "";
+  for (;;) {
+    const { text, isLast } = walk.advance();
+    const length = output.length + text.length;
+    if (length + walk.indentationOwed > MAX_STRING_LENGTH) refuseTooLong(walk);
+    if (isLast) return output + text;
+    const hasGrownLarge = output.length <= LENGTH_WORTH_MEASURING && length > LENGTH_WORTH_MEASURING;
+    if (hasGrownLarge && !mayFit(job)) refuseTooLong(walk);
+    output += text;
+  }
+}
+
+/** Walks without keeping the text, so that output that cannot fit is refused before it has filled the heap. */
+function mayFit({ node, settings }: Job): boolean {
+  const walk = new Walk({ node, settings: { ...settings, invalidChars: "strip", references: undefined } }, "measure");
+  let length = 0;
+  while (length <= MAX_STRING_LENGTH) {
+    const { text, isLast } = walk.advance();
+    if (isLast) return true;
+    length += text.length;
+  }
+  return false;
+}
+
+function refuseTooLong(walk: Walk): void {
+  walk.refuse(
+    "TOO_LARGE",
+    "The output would pass 536,870,888 characters, the most that a string can hold. Write it with toStream() or " +
+      "toChunks(). If the tree is very deep, indent: false makes it much shorter.",
+  );
 }

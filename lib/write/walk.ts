@@ -1,88 +1,230 @@
+import { appendItems, NO_CONTENT } from "../model/content";
 import { toArray } from "../model/list";
-import { Flag, type ElementData, type Item, type NodeData } from "../model/nodes";
-import { escape } from "./escape";
-import type { Frame } from "./frame";
+import {
+  isContainer,
+  type ElementData,
+  type Gaps,
+  type Item,
+  type LazyData,
+  type LeafData,
+  type TextData,
+} from "../model/nodes";
+import { XmlError, type XmlErrorCode } from "../syntax/error";
+import type { Context } from "./context";
+import { isStringOverflow } from "./failure";
+import { elementFrame, topFrame, type ElementFrame, type Frame } from "./frame";
+import { Feeder } from "./lazy/feeder";
+import { openSource } from "./lazy/open-source";
+import type { Source } from "./lazy/source";
+import { printQName } from "./namespaces/qname-value";
+import { Resolver, type Namespaces } from "./namespaces/resolver";
+import { Respeller } from "./namespaces/respeller";
+import { pathTo } from "./path";
+import type { Job, Settings } from "./settings";
+import { StartTagPrinter } from "./start-tag";
 import { CHUNK_SIZE, flatten } from "./strings";
-import { appendEmptyElement, appendStartTag } from "./tags";
-import type { SelfWriting, Writer } from "./writer";
+import { printCdata } from "./text/cdata";
+import { Escaper } from "./text/escape";
+import { printComment, printDoctype, printPi, printRaw } from "./text/markup";
+
+/**
+ * What a walk is for. Only an `"async"` one can wait for a source. The last two let faults through and run no
+ * source: a `"preview"` is for people, and shows where one stands; a `"measure"` leaves it out.
+ */
+export type Purpose = "sync" | "async" | "preview" | "measure";
+
+/** What one stretch of a walk has made. */
+export interface Progress {
+  readonly text: string;
+  readonly isLast: boolean;
+  /** Set while an async source works. The walk must not go on until this settles. */
+  readonly pending?: Promise<void>;
+}
+
+const LAZY_PLACEHOLDER: LeafData = { kind: "comment", value: "lazy" };
 
 /**
  * The one walk behind every kind of output. It keeps its own stack, so it can pause after any node
- * and go as deep as memory allows. A chunk never ends inside a node's text.
+ * and go as deep as memory allows. A stretch never ends inside a node's text.
  */
-export function* walk(node: NodeData, writer: Writer): Generator<string, void> {
-  const { scope, settings } = writer;
-  const { indent, newline, prologue } = settings;
-  const lines: string[] = [];
+export class Walk implements Context {
+  readonly settings: Settings;
+  /** Outermost first. Whoever stops a walk early closes them. */
+  readonly openSources: Source[] = [];
+  readonly #purpose: Purpose;
+  readonly #namespaces: Namespaces;
+  readonly #tags: StartTagPrinter;
+  readonly #text: Escaper;
+  /** The line break and indentation for each depth. */
+  readonly #lines: string[] = [];
+  readonly #gaps: Gaps | undefined;
+  #frame: Frame;
+  #unwrittenPrologue: string;
+  /** Nothing is written yet, so the first node needs no line break. */
+  #isAtStart: boolean;
 
-  const enter = (parent: Frame | undefined, element: ElementData | undefined, items: Item[], flags: number): Frame => {
-    const depth = parent ? parent.depth + 1 : 0;
-    const isLaidOut =
-      indent !== undefined && parent?.line !== "" && !(flags & (Flag.Compact | Flag.ExactText | Flag.PreserveSpace));
-    const line = isLaidOut ? (lines[depth] ??= newline + indent.repeat(depth)) : "";
-    const mark = scope.undo.length;
-    return (writer.frame = {
-      parent,
-      element,
-      depth,
-      mark,
-      line,
-      items,
-      cursor: 0,
-      tagName: undefined,
-      feeder: undefined,
-    });
-  };
+  constructor({ node, settings }: Job, purpose: Purpose) {
+    this.settings = settings;
+    this.#purpose = purpose;
+    const respells = settings.prefixes !== undefined || settings.hoistNamespaces;
+    this.#namespaces = respells ? new Respeller(this) : new Resolver(this, settings.sortAttributes);
+    this.#tags = new StartTagPrinter(this);
+    this.#text = new Escaper(this, "text");
+    const top = isContainer(node) ? node : appendItems(NO_CONTENT, [node]);
+    // Whitespace is never content at the top of a document, even next to raw markup.
+    const allowsLines = node.kind === "document" || top.traits.allowsLines;
+    this.#frame = topFrame(toArray(top.childList), 0, allowsLines ? this.#lineAt(0) : "");
+    this.#gaps = isContainer(node) ? node.gaps : undefined;
+    this.#unwrittenPrologue = settings.prologue;
+    this.#isAtStart = settings.prologue === "";
+  }
 
-  const isContainer = node.kind === "document" || node.kind === "fragment";
-  const top = toArray<Item>(isContainer ? node.childList : (node as Item));
-  let frame = enter(undefined, undefined, top, node.kind === "element" ? 0 : node.flags);
-  let out = prologue;
-  let isFirst = !prologue;
-
-  for (;;) {
-    if (out.length > CHUNK_SIZE || writer.waiting) {
-      yield flatten(out);
-      out = "";
-    }
-    const { parent, element, items, line, tagName } = frame;
-    if (frame.cursor === items.length) {
-      if (frame.feeder?.refill()) continue;
-      if (!parent) break;
-      if (!tagName) out = appendEmptyElement(out, element as ElementData, writer);
-      else out = out + (line && parent.line) + tagName.endTag;
-      scope.restore(frame.mark);
-      frame = writer.frame = parent;
-      continue;
-    }
-
-    const item = items[frame.cursor] as Item;
-    // A lazy node may bring nothing, so it opens no start tag and no line itself.
-    if ((item as Partial<NodeData>).kind !== "lazy") {
-      if (element && !tagName) {
-        out = appendStartTag(out, element, writer, ">", items);
-        frame.tagName = writer.tagName;
+  /** Writes on for about `CHUNK_SIZE` characters, or until the end, or until a source has to be waited for. */
+  advance(): Progress {
+    try {
+      return this.#advance();
+    } catch (error) {
+      if (isStringOverflow(error)) {
+        this.refuse("TOO_LARGE", "One text or tag is too long for a string once escaped. Split it into several nodes.");
       }
-      if (line && !isFirst) out += line;
-      isFirst = false;
-    }
-    frame.cursor++;
-
-    if (typeof item === "string") {
-      out += escape(item, writer);
-    } else if (item.kind !== "element") {
-      out += (item as unknown as SelfWriting).write(writer);
-    } else if (typeof item.childList === "object") {
-      frame = enter(frame, item, toArray(item.childList), item.flags);
-    } else {
-      // Most elements are empty or hold one string, and need no frame.
-      const mark = scope.undo.length;
-      const text = item.childList;
-      out = text
-        ? appendStartTag(out, item, writer, ">") + escape(text, writer) + writer.tagName.endTag
-        : appendEmptyElement(out, item, writer);
-      scope.restore(mark);
+      throw error;
     }
   }
-  yield settings.finalNewline ? out + newline : out;
+
+  refuse(code: XmlErrorCode, message: string, attribute?: string): void {
+    if (this.#purpose === "preview" || this.#purpose === "measure") return;
+    throw new XmlError(code, message, pathTo(this.#frame, this.#namespaces.scope, attribute));
+  }
+
+  /** The length of the indentation that the end tags of the open elements will have. */
+  get indentationOwed(): number {
+    const { line, depth } = this.#frame;
+    return (line.length * Math.max(depth - 2, 0)) / 2;
+  }
+
+  #advance(): Progress {
+    let text = this.#unwrittenPrologue;
+    this.#unwrittenPrologue = "";
+    while (text.length <= CHUNK_SIZE) {
+      const frame = this.#frame;
+      const item = frame.items[frame.cursor];
+      if (item !== undefined) {
+        text += this.#visit(item, frame);
+      } else if (frame.feeder?.isFeeding) {
+        const pending = frame.feeder.refill();
+        if (pending) return { text: flatten(text), isLast: false, pending };
+      } else if (frame.element) {
+        text += this.#close(frame);
+      } else {
+        return { text: text + this.#ending(frame), isLast: true };
+      }
+    }
+    return { text: flatten(text), isLast: false };
+  }
+
+  #visit(item: Item, frame: Frame): string {
+    if (typeof item === "object" && item.kind === "lazy") return this.#visitLazy(item, frame);
+    const before = frame.element ? this.#startTagIfUnwritten(frame) + frame.line : this.#spaceAtTop(frame);
+    frame.cursor++;
+    if (typeof item === "string") return before + this.#text.escape(item);
+    return before + (item.kind === "element" ? this.#open(item, frame) : this.#printLeaf(item));
+  }
+
+  #spaceAtTop(frame: Frame): string {
+    const space = this.#isAtStart ? "" : (this.#gapAt(frame) ?? frame.line);
+    this.#isAtStart = false;
+    return space;
+  }
+
+  #ending(frame: Frame): string {
+    return (this.#gapAt(frame) ?? "") + (this.settings.finalNewline ? this.settings.newline : "");
+  }
+
+  #gapAt({ cursor }: Frame): string | undefined {
+    return this.#gaps?.[cursor]?.replaceAll("\n", this.settings.newline);
+  }
+
+  /** A lazy node may bring nothing, so by default it opens no start tag and no line itself. */
+  #visitLazy(node: LazyData, frame: Frame): string {
+    if (this.#purpose === "preview") return this.#visit(LAZY_PLACEHOLDER, frame);
+    const startTag = node.startTagFirst ? this.#startTagIfUnwritten(frame) : "";
+    frame.cursor++;
+    const source = this.#purpose === "measure" ? undefined : openSource(node, this, this.#purpose === "async");
+    if (source) {
+      frame.feeder ??= new Feeder(frame, this.openSources, this);
+      frame.feeder.start(source);
+    }
+    return startTag;
+  }
+
+  #open(element: ElementData, parent: Frame): string {
+    const { childList } = element;
+    if (typeof childList === "object") {
+      const line = parent.line !== "" && element.traits.allowsLines ? this.#lineAt(parent.depth + 1) : "";
+      this.#frame = elementFrame(parent, element, toArray(childList), line);
+      return "";
+    }
+    // Most elements are empty or hold one string, and need no frame.
+    if (childList === undefined) return this.#printEmpty(element, parent);
+    const tag = this.#namespaces.enter(element, parent.depth);
+    const markup = this.#tags.print(tag, ">", parent.line) + this.#text.escape(childList) + tag.name.endTag;
+    this.#namespaces.leave(parent.depth);
+    return markup;
+  }
+
+  #startTagIfUnwritten(frame: Frame): string {
+    if (frame.tagName || !frame.element) return "";
+    const tag = this.#namespaces.enter(frame.element, frame.parent.depth, frame.items);
+    frame.tagName = tag.name;
+    return this.#tags.print(tag, ">", frame.parent.line);
+  }
+
+  #close({ parent, element, line, tagName }: ElementFrame): string {
+    const markup = tagName ? (line === "" ? "" : parent.line) + tagName.endTag : this.#printEmpty(element, parent);
+    this.#namespaces.leave(parent.depth);
+    this.#frame = parent;
+    return markup;
+  }
+
+  #printEmpty(element: ElementData, parent: Frame): string {
+    const style = element.traits.emptyTag ?? this.settings.emptyTag;
+    const tag = this.#namespaces.enter(element, parent.depth);
+    const markup =
+      style === "long"
+        ? this.#tags.print(tag, ">", parent.line) + tag.name.endTag
+        : this.#tags.print(tag, style === "spaced" ? " />" : "/>", parent.line);
+    this.#namespaces.leave(parent.depth);
+    return markup;
+  }
+
+  #printLeaf(leaf: LeafData): string {
+    switch (leaf.kind) {
+      case "text":
+        return this.#text.escape(this.#withPrefixes(leaf));
+      case "cdata":
+        return printCdata(this.#withPrefixes(leaf), this);
+      case "comment":
+        return printComment(leaf.value, this);
+      case "pi":
+        return printPi(leaf, this);
+      case "doctype":
+        return printDoctype(leaf, this);
+      case "raw":
+        return printRaw(leaf.value, this);
+    }
+  }
+
+  #withPrefixes({ value, parts }: TextData): string {
+    if (!parts) return value;
+    return parts
+      .map((part) => (typeof part === "string" ? part : printQName(part, this.#namespaces.scope, this)))
+      .join("");
+  }
+
+  #lineAt(depth: number): string {
+    const { indent, newline } = this.settings;
+    if (indent === undefined) return "";
+    this.#lines[depth] ??= newline + indent.repeat(depth);
+    return this.#lines[depth];
+  }
 }

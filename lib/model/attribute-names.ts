@@ -1,0 +1,73 @@
+import { appendOne, lengthOf, toArray, type List } from "./list";
+import { expandedName, type Name } from "./name";
+
+const MAX_SHARED_NAMES = 32;
+const MAX_SHARED_NAME_LENGTH = 256;
+const MAX_REMEMBERED = 4096;
+
+/** One entry for each extension that is remembered, so that all can be forgotten at once. */
+const extended: AttributeNames[] = [];
+
+/**
+ * The names of an element's attributes, in order. Rows of one kind have the same names, so each list remembers the
+ * lists that extend it: the rows share them, and only the first pays for the check against a name set twice.
+ */
+export class AttributeNames {
+  readonly list: List<Name>;
+  /** Whether none has a namespace or a prefix, and none is a declaration. */
+  readonly arePlain: boolean;
+  // Caches, which a deep clone lacks.
+  #array: readonly Name[] | undefined;
+  #extensions: Map<Name, AttributeNames> | undefined;
+  /** Moves on to the list that extends this one, so that an old version keeps no later names alive. */
+  #keys: Set<string> | undefined;
+
+  constructor(list: List<Name>, arePlain: boolean) {
+    this.list = list;
+    this.arePlain = arePlain;
+    Object.freeze(this);
+  }
+
+  get array(): readonly Name[] {
+    const { list } = this;
+    if (!(#array in this)) return toArray(list);
+    this.#array ??= toArray(list);
+    return this.#array;
+  }
+
+  /** These names and one more, or `undefined` if it is among them already. */
+  plus(name: Name): AttributeNames | undefined {
+    const { list, arePlain } = this;
+    if (!(#extensions in this)) return new AttributeNames(list, arePlain).plus(name);
+    return this.#extensions?.get(name) ?? this.#extend(name);
+  }
+
+  #extend(name: Name): AttributeNames | undefined {
+    this.#keys ??= new Set(toArray(this.list).flatMap(keysOf));
+    if (this.#keys.has(name.key)) return undefined;
+    const isPlain = !name.uri && !name.prefix && name.declares === undefined;
+    const longer = new AttributeNames(appendOne(this.list, name), this.arePlain && isPlain);
+    for (const key of keysOf(name)) this.#keys.add(key);
+    longer.#keys = this.#keys;
+    this.#keys = undefined;
+    if (lengthOf(this.list) < MAX_SHARED_NAMES && name.key.length < MAX_SHARED_NAME_LENGTH)
+      this.#remember(name, longer);
+    return longer;
+  }
+
+  #remember(name: Name, longer: AttributeNames): void {
+    if (extended.length === MAX_REMEMBERED) {
+      for (const names of extended.splice(0)) names.#extensions = undefined;
+    }
+    extended.push(this);
+    this.#extensions ??= new Map();
+    this.#extensions.set(name, longer);
+  }
+}
+
+/** The keys of the names that mean this attribute: an anchored one also answers to its `QName`. */
+export function keysOf({ key, anchor, local }: Name): string[] {
+  return anchor ? [key, expandedName(anchor, local)] : [key];
+}
+
+export const NO_ATTRIBUTE_NAMES = new AttributeNames(undefined, true);

@@ -1,0 +1,105 @@
+import { isExactText } from "../../model/content";
+import { isElement, type Item } from "../../model/nodes";
+import type { Context } from "../context";
+import type { Frame } from "../frame";
+import { countNamed } from "../path";
+import type { Batch, Source } from "./source";
+
+const MAX_OPEN_SOURCES = 1_000_000;
+const MAX_TALLIED_NAMES = 1024;
+const NO_ITEMS: readonly Item[] = [];
+
+/** An open source, and where its frame goes on afterwards. */
+interface Feed {
+  readonly source: Source;
+  readonly items: readonly Item[];
+  readonly cursor: number;
+  /** The feed that brought this one's lazy node, if any did. */
+  readonly outer: Feed | undefined;
+}
+
+/** Swaps the batches of a frame's lazy children in and out of it. */
+export class Feeder {
+  #feed: Feed | undefined;
+  /** Written batches are dropped, so paths need their elements counted by name. */
+  #tally: Map<string, { count: number }> | undefined;
+
+  /** `openSources` are those of the whole walk, outermost first. */
+  constructor(
+    private readonly frame: Frame,
+    private readonly openSources: Source[],
+    private readonly context: Context,
+  ) {}
+
+  get isFeeding(): boolean {
+    return this.#feed !== undefined;
+  }
+
+  start(source: Source): void {
+    this.openSources.push(source);
+    if (this.openSources.length > MAX_OPEN_SOURCES) {
+      this.context.refuse(
+        "TOO_LARGE",
+        "More than 1,000,000 lazy() sources are open inside one another, which is the limit. Most likely one " +
+          "yields itself without end. To go through pages, loop inside one source.",
+      );
+    }
+    const { items, cursor } = this.frame;
+    this.#feed = { source, items, cursor, outer: this.#feed };
+    this.#show(NO_ITEMS, 0);
+  }
+
+  /** Replaces the items, which are all written. For an async source, the walk must wait for the result. */
+  refill(): Promise<void> | undefined {
+    for (const item of this.frame.items) if (isElement(item)) this.#count(item.tagName.key);
+    this.#show(NO_ITEMS, 0);
+    const batch = this.#feed?.source.pull();
+    if (batch instanceof Promise) {
+      return batch.then((settled) => {
+        this.#supply(settled);
+      });
+    }
+    this.#supply(batch);
+    return undefined;
+  }
+
+  /** How many elements of this name came before the frame's current items, if that was kept. */
+  countEarlier(key: string): number | undefined {
+    const tallied = this.#tally?.get(key);
+    if (!tallied && this.#tally?.size === MAX_TALLIED_NAMES) return undefined;
+    let count = tallied?.count ?? 0;
+    for (let feed = this.#feed; feed; feed = feed.outer) count += countNamed(feed.items.slice(0, feed.cursor), key);
+    return count;
+  }
+
+  #supply(batch: Batch): void {
+    if (batch) {
+      if (this.frame.line !== "" && batch.some(isExactText)) this.#refuseText();
+      this.#show(batch, 0);
+    } else if (this.#feed) {
+      this.openSources.pop();
+      this.#show(this.#feed.items, this.#feed.cursor);
+      this.#feed = this.#feed.outer;
+    }
+  }
+
+  #refuseText(): void {
+    this.context.refuse(
+      "LAZY_TEXT",
+      "A lazy() source gave text to an element that is being indented, and the indentation would become part of " +
+        "that text. Add .compact() to the element, or write with indent: false.",
+    );
+  }
+
+  #show(items: readonly Item[], cursor: number): void {
+    this.frame.items = items;
+    this.frame.cursor = cursor;
+  }
+
+  #count(key: string): void {
+    this.#tally ??= new Map();
+    const tallied = this.#tally.get(key);
+    if (tallied) tallied.count++;
+    else if (this.#tally.size < MAX_TALLIED_NAMES) this.#tally.set(key, { count: 1 });
+  }
+}

@@ -1,0 +1,59 @@
+import type { Context } from "./context";
+import type { ResolvedAttribute, ResolvedTag } from "./namespaces/tags";
+import { checkEncodable } from "./text/characters";
+import { Escaper } from "./text/escape";
+
+/** Prints resolved start tags: sorts, quotes and wraps their attributes. */
+export class StartTagPrinter {
+  readonly values: Escaper;
+  readonly #context: Context;
+
+  constructor(context: Context) {
+    this.#context = context;
+    this.values = new Escaper(context, "attribute");
+  }
+
+  /** `line` is the line break and indentation before the tag, or `""` if the tag does not begin a line. */
+  print(tag: ResolvedTag, ending: ">" | "/>" | " />", line: string): string {
+    const { name } = tag;
+    const { sortAttributes, wrapAttributes } = this.#context.settings;
+    checkEncodable(name.written, this.#context);
+    const unsorted = tag.declarations.length === 0 ? tag.attributes : [...tag.declarations, ...tag.attributes];
+    if (unsorted.length === 0) return ending === ">" ? name.startTag : name.openTag + ending;
+
+    const attributes = sortAttributes ? sorted(unsorted) : unsorted;
+    if (wrapAttributes !== false && line !== "" && attributes.length > 1) {
+      return this.#wrap(name.openTag, attributes, ending, line);
+    }
+    let markup = name.openTag;
+    for (const attribute of attributes) markup += this.#printAttribute(attribute);
+    return markup + ending;
+  }
+
+  /** With the space before it. */
+  #printAttribute({ name, value }: ResolvedAttribute): string {
+    const { quote } = this.#context.settings;
+    checkEncodable(name.written, this.#context, name.written);
+    const assignment = quote === '"' ? name.assignment : ` ${name.written}=${quote}`;
+    return assignment + this.values.escape(value, name.written) + quote;
+  }
+
+  #wrap(openTag: string, attributes: readonly ResolvedAttribute[], ending: string, line: string): string {
+    const { wrapAttributes, newline, indent = "" } = this.#context.settings;
+    const printed = attributes.map((attribute) => this.#printAttribute(attribute));
+    const oneLine = openTag + printed.join("") + ending;
+    const lastColumn = line.length - newline.length + oneLine.length;
+    if (typeof wrapAttributes === "number" && lastColumn <= wrapAttributes) return oneLine;
+    return openTag + printed.map((attribute) => line + indent + attribute.trimStart()).join("") + ending;
+  }
+}
+
+/** Declarations first, then by code unit. */
+function sorted(attributes: readonly ResolvedAttribute[]): ResolvedAttribute[] {
+  const byName = [...attributes].sort((a, b) => (a.name.written < b.name.written ? -1 : 1));
+  return [...byName.filter(isDeclaration), ...byName.filter((attribute) => !isDeclaration(attribute))];
+}
+
+function isDeclaration({ name }: ResolvedAttribute): boolean {
+  return name.prefix === "xmlns" || name.written === "xmlns";
+}
