@@ -293,7 +293,7 @@ export function emptyElement(name: unknown): XmlElement {
   if (known) return known;
   const tagName = toElementName(name);
   const content = { childList: undefined, traits: NO_TRAITS, minLength: tagLength(tagName) };
-  return remember(emptyElements, name, new BuiltElement(tagName, NO_ATTRIBUTES, content));
+  return remember<XmlElement>(emptyElements, name, new BuiltElement(tagName, NO_ATTRIBUTES, content));
 }
 
 /** @internal */

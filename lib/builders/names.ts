@@ -5,6 +5,8 @@ import { isQualifiedName, splitName } from "../syntax/names";
 import { refuseName, type NameRole } from "./mistakes/names";
 import { remember, type Memo } from "./memo";
 
+export type { NameRole };
+
 const stringNames: Memo<Name> = new Map();
 const anchoredNames: Memo<Name> = new Map();
 

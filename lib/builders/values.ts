@@ -1,7 +1,6 @@
 import { plainNumber } from "../formats/plain-number";
 import { Name, type QName } from "../model/name";
 import { typeTag } from "../syntax/describe";
-import { refuseValue } from "./mistakes/values";
 
 /** What can be written as text: numbers as plain decimals, and a `Date` as ISO 8601. */
 export type Value = string | number | bigint | boolean | Date | QName;
@@ -20,8 +19,4 @@ export function toText(value: unknown): string | Name | undefined {
 
 function isDate(value: unknown): value is Date {
   return typeTag(value) === "Date";
-}
-
-export function badValue(value: unknown, place: string): never {
-  return refuseValue(value, place, "text");
 }

@@ -1,4 +1,4 @@
-import { fail, shorten, type XmlErrorCode } from "./error";
+import { shorten } from "./error";
 
 /** "Date", "Promise", "Object"…: unlike `instanceof`, right for values from another realm (Jest has two). */
 export function typeTag(value: unknown): string {
@@ -52,8 +52,4 @@ export function describeCodePoint(codePoint: number): string {
 
 export function hex(codePoint: number): string {
   return codePoint.toString(16).toUpperCase();
-}
-
-export function reject(code: XmlErrorCode, value: unknown, place: string, instead: string): never {
-  return fail(code, `${place} cannot take ${describe(value)}: use ${instead}`);
 }

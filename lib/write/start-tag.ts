@@ -15,9 +15,14 @@ export class StartTagPrinter {
 
   /** `line` is the line break and indentation before the tag, or `""` if the tag does not begin a line. */
   print(tag: ResolvedTag, ending: ">" | "/>" | " />", line: string): string {
+    const markup = this.#markupOf(tag, ending, line);
+    checkEncodable(tag.name.written, this.#context);
+    return markup;
+  }
+
+  #markupOf(tag: ResolvedTag, ending: string, line: string): string {
     const { name } = tag;
     const { sortAttributes, wrapAttributes } = this.#context.settings;
-    checkEncodable(name.written, this.#context);
     const unsorted = tag.declarations.length === 0 ? tag.attributes : [...tag.declarations, ...tag.attributes];
     if (unsorted.length === 0) return ending === ">" ? name.startTag : name.openTag + ending;
 

@@ -1,6 +1,6 @@
 import { assemble } from "../../builders/assemble";
 import { el, type XmlElement } from "../../builders/element";
-import { anchoredName, toName } from "../../builders/names";
+import { anchoredName, toName, type NameRole } from "../../builders/names";
 import { namespace } from "../../builders/namespace";
 import type { Name, QName } from "../../model/name";
 import { quote } from "../../syntax/describe";
@@ -88,7 +88,7 @@ export class StartTag {
     return this.bindings.get(prefix) === uri;
   }
 
-  #nameOf(named: Named, role: string): Name {
+  #nameOf(named: Named, role: NameRole): Name {
     if (this.#renamed.has(named)) return toName(namespace(named.namespaceURI ?? "").name(localOf(named)), role);
     const written = writtenName(named);
     const typed = toName(written, role);
