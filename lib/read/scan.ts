@@ -1,15 +1,15 @@
 import { SaxesParser, type SaxesTag } from "saxes";
 import type { Position } from "../syntax/error";
-import { decode, type XmlInput } from "./decode";
-import type { Dtd } from "./dtd";
-import type { Cursor, ScanHandler, ScanOptions } from "./events";
-import { BAD_PI_TARGET, CDATA_END_IN_TEXT, explain } from "./explain";
-import { checkWhatSaxesMisses, findDoctype, readDoctype, readProlog, type Prolog } from "./prolog";
-import { Scope, type WrittenAttribute } from "./scope";
-import { Source } from "./source";
+import { decode, type XmlInput } from "./decoding/decode";
+import type { Dtd } from "./doctype/dtd";
+import type { Cursor, ScanHandler, ScanOptions } from "./scanning/events";
+import { BAD_PI_TARGET, CDATA_END_IN_TEXT, explain } from "./scanning/explain";
+import { checkWhatSaxesMisses, findDoctype, readDoctype, readProlog, type Prolog } from "./scanning/prolog";
+import { Scope, type WrittenAttribute } from "./scanning/scope";
+import { normalizeLineEnds, Source } from "./scanning/source";
 
-export type { XmlInput } from "./decode";
-export type * from "./events";
+export type { XmlInput } from "./decoding/decode";
+export type * from "./scanning/events";
 
 /** Reads XML, and tells the handler what it meets. Anything ill-formed is a `PARSE_ERROR`. */
 export function scan(input: XmlInput, handler: ScanHandler, options: ScanOptions = {}): void {
@@ -68,6 +68,7 @@ class Scanner implements Cursor {
     this.listen();
     const rest = this.isFragment ? this.skipDeclaration() : this.readThroughDoctype();
     this.saxes.write(this.source.text.slice(rest)).close();
+    this.passGap(this.source.text.length);
   }
 
   private skipDeclaration(): number {
@@ -77,7 +78,7 @@ class Scanner implements Cursor {
 
   /** saxes checks nothing in a doctype, and can mistake its end. It gets an empty one instead. */
   private readThroughDoctype(): number {
-    const start = findDoctype(this.source.text, this.prolog);
+    const start = findDoctype(this.source.text);
     if (start === undefined) return 0;
     this.saxes.write(this.source.text.slice(0, start) + EMPTY_DOCTYPE);
     const { doctype, dtd, end } = readDoctype(this.source, start, this.prolog);
@@ -169,7 +170,13 @@ class Scanner implements Cursor {
 
   private passMarkup(end: number): void {
     this.start = this.source.text.indexOf("<", this.end);
+    if (this.openTags.length === 0) this.passGap(this.start);
     this.end = end;
+  }
+
+  private passGap(end: number): void {
+    if (this.isFragment) return;
+    this.handler.gap?.(normalizeLineEnds(this.source.text.slice(this.end, end), this.prolog.xml11));
   }
 
   private refuseName(message: string, name: string): never {

@@ -1,8 +1,9 @@
-import { describe, isObject, quote, typeTag } from "../syntax/describe";
-import { fail } from "../syntax/error";
-import { readDeclaration } from "./declaration";
+import { MAX_STRING_LENGTH } from "../../model/content";
+import { describe, isObject, quote, typeTag } from "../../syntax/describe";
+import { fail } from "../../syntax/error";
+import { readDeclaration } from "../scanning/declaration";
 import { findDecoder, UTF_16BE, UTF_16LE, UTF_8, type Decoder, type UnicodeDecoder } from "./decoders";
-import { Source } from "./source";
+import { Source } from "../scanning/source";
 
 /** XML as text, or as the bytes of a file. A Node `Buffer` is a `Uint8Array`. */
 export type XmlInput = string | Uint8Array | ArrayBuffer;
@@ -17,18 +18,12 @@ export interface Decoded {
 
 interface Signature {
   readonly start: readonly number[];
-  /** Or the name of an encoding that is recognised only to be refused. */
-  readonly decoder: UnicodeDecoder | string;
+  readonly decoder: UnicodeDecoder;
   readonly isMark?: boolean;
 }
 
 /** https://www.w3.org/TR/xml/#sec-guessing */
 const SIGNATURES: readonly Signature[] = [
-  { start: [0xff, 0xfe, 0, 0], decoder: "UTF-32" },
-  { start: [0, 0, 0xfe, 0xff], decoder: "UTF-32" },
-  { start: [0x3c, 0, 0, 0], decoder: "UTF-32" },
-  { start: [0, 0, 0, 0x3c], decoder: "UTF-32" },
-  { start: [0x4c, 0x6f, 0xa7, 0x94], decoder: "EBCDIC" },
   { start: [0xef, 0xbb, 0xbf], decoder: UTF_8, isMark: true },
   { start: [0xff, 0xfe], decoder: UTF_16LE, isMark: true },
   { start: [0xfe, 0xff], decoder: UTF_16BE, isMark: true },
@@ -38,6 +33,18 @@ const SIGNATURES: readonly Signature[] = [
 
 const START = { line: 1, column: 1 };
 const DECODE_IT_YOURSELF = "Save it as UTF-8, or decode it yourself and pass the string.";
+const IN_UTF_32 = `The file is in UTF-32, which xmlw cannot read. ${DECODE_IT_YOURSELF}`;
+
+/** How files start that are recognised only to be refused by name. */
+const UNREADABLE = [
+  { start: [0xff, 0xfe, 0, 0], message: IN_UTF_32 },
+  { start: [0, 0, 0xfe, 0xff], message: IN_UTF_32 },
+  { start: [0x3c, 0, 0, 0], message: IN_UTF_32 },
+  { start: [0, 0, 0, 0x3c], message: IN_UTF_32 },
+  { start: [0x4c, 0x6f, 0xa7, 0x94], message: `The file is in EBCDIC, which xmlw cannot read. ${DECODE_IT_YOURSELF}` },
+  { start: [0x1f, 0x8b], message: "The file is compressed with gzip. Decompress it first." },
+  { start: [0x50, 0x4b, 3, 4], message: "The file is a ZIP archive, as .docx and .xlsx are. Take the XML out first." },
+];
 
 /** The text of the input. A string is taken as it is, whatever encoding it declares. */
 export function decode(input: unknown): Decoded {
@@ -46,21 +53,30 @@ export function decode(input: unknown): Decoded {
     return { text: hasMark ? input.slice(1) : input, hasMark, decoder: undefined };
   }
   const bytes = toBytes(input);
-  const signature = SIGNATURES.find(({ start }) => start.every((byte, i) => bytes[i] === byte));
+  if (bytes.length > MAX_STRING_LENGTH) {
+    fail("TOO_LARGE", "The file is longer than a string can be, which is 512 MB. Read it with a streaming parser.");
+  }
+  const isStart = ({ start }: Pick<Signature, "start">): boolean => start.every((byte, i) => bytes[i] === byte);
+  const unreadable = UNREADABLE.find(isStart);
+  if (unreadable) fail("PARSE_ERROR", unreadable.message, START);
+  const signature = SIGNATURES.find(isStart);
   return signature ? decodeBySignature(bytes, signature) : decodeByLabel(bytes);
 }
 
 function decodeBySignature(bytes: Uint8Array, { start, decoder, isMark = false }: Signature): Decoded {
-  if (typeof decoder === "string") {
-    fail("PARSE_ERROR", `The file is in ${decoder}, an encoding that xmlw cannot read. ${DECODE_IT_YOURSELF}`, START);
-  }
   const { text, badByte } = decoder.decode(isMark ? bytes.subarray(start.length) : bytes);
   const label = readDeclaration(text)?.encoding;
   if (label !== undefined && !decoder.answersTo(label)) {
     const evidence = isMark ? "its byte-order mark shows" : "its bytes show";
     refuseLabel(label, `${evidence} that it is in ${decoder.name}`, decoder === UTF_8 ? "UTF-8" : "UTF-16");
   }
-  if (badByte !== undefined) refuseByte(text, badByte, `${decoder.name}, the encoding that the file starts in`);
+  if (badByte !== undefined) {
+    refuseByte(
+      text,
+      badByte,
+      `${decoder.name}, which the file starts in. It may be cut off, or joined from two files.`,
+    );
+  }
   return { text, hasMark: isMark, decoder };
 }
 
@@ -72,14 +88,15 @@ function decodeByLabel(bytes: Uint8Array): Decoded {
   const { text, badByte } = decoder.decode(bytes);
   if (badByte !== undefined) {
     const reason = label === undefined ? "of a file that declares none" : "that the file declares";
-    refuseByte(text, badByte, `${label ?? "UTF-8"}, the encoding ${reason}`);
+    const fix = 'If it was saved in another, such as windows-1252, name that in <?xml version="1.0" encoding="..."?>.';
+    refuseByte(text, badByte, `${label ?? "UTF-8"}, the encoding ${reason}. ${fix}`);
   }
   return { text, hasMark: false, decoder };
 }
 
 function decoderFor(label: string): Decoder {
   if (UTF_16LE.answersTo(label) || UTF_16BE.answersTo(label)) {
-    refuseLabel(label, "it was not saved in it, as its first characters take one byte each", "UTF-8");
+    refuseLabel(label, "its bytes are not in UTF-16", "UTF-8");
   }
   const unknown = `The file declares the encoding ${quote(label)}, which cannot be read here. ${DECODE_IT_YOURSELF}`;
   return findDecoder(label) ?? fail("PARSE_ERROR", unknown, START);
@@ -90,11 +107,10 @@ function refuseLabel(label: string, truth: string, likely: string): never {
   return fail("PARSE_ERROR", `The file declares the encoding ${quote(label)}, but ${truth}. ${fix}`, START);
 }
 
-function refuseByte(textBefore: string, byte: number, encoding: string): never {
+function refuseByte(textBefore: string, byte: number, encodingAndFix: string): never {
   const hex = byte.toString(16).toUpperCase().padStart(2, "0");
-  const fix =
-    'If it was saved in another, such as windows-1252, name that one in <?xml version="1.0" encoding="..."?>.';
-  return new Source(textBefore).refuse(`The byte 0x${hex} does not fit ${encoding}. ${fix}`, textBefore.length);
+
+  return new Source(textBefore).refuse(`The byte 0x${hex} does not fit ${encodingAndFix}`, textBefore.length);
 }
 
 // By tag, since `instanceof` is false for bytes from another realm, such as a Buffer in Jest.

@@ -1,6 +1,6 @@
 // The parts of a DTD that are checked and then passed over, since only a validating reader uses them.
-import { isCommentText } from "../syntax/chars";
-import { isPiTarget } from "../syntax/names";
+import { isCommentText } from "../../syntax/chars";
+import { isPiTarget } from "../../syntax/names";
 import type { DtdTokens } from "./dtd-tokens";
 
 export const HYPHENS_IN_COMMENT = 'A comment cannot have "--" inside it. Put a space between the hyphens.';

@@ -1,4 +1,4 @@
-import type { Position } from "../syntax/error";
+import type { Position } from "../../syntax/error";
 
 export interface ScannedName {
   /** As written, such as `dc:title`. */
@@ -54,6 +54,8 @@ export interface ScanHandler {
   comment?(text: string, cursor: Cursor): void;
   pi?(target: string, data: string, cursor: Cursor): void;
   doctype?(doctype: ScannedDoctype, cursor: Cursor): void;
+  /** In a document, the whitespace before each top-level node and after the last, even if it is empty. */
+  gap?(whitespace: string): void;
 }
 
 export interface ScanOptions {

@@ -1,6 +1,6 @@
-import { isPubidLiteral } from "../syntax/chars";
-import { isNCName, isQualifiedName } from "../syntax/names";
-import { normalizeLineEnds } from "./source";
+import { isPubidLiteral } from "../../syntax/chars";
+import { isNCName, isQualifiedName } from "../../syntax/names";
+import { normalizeLineEnds } from "../scanning/source";
 
 export interface ExternalId {
   readonly publicId: string | undefined;

@@ -1,6 +1,6 @@
-import { isChar, isRestrictedChar } from "../syntax/chars";
-import { quote } from "../syntax/describe";
-import { isNCName } from "../syntax/names";
+import { isChar, isRestrictedChar } from "../../syntax/chars";
+import { quote } from "../../syntax/describe";
+import { isNCName } from "../../syntax/names";
 
 /** Throws a `PARSE_ERROR` at the place that is being read. */
 export type Refuse = (message: string) => never;

@@ -11,7 +11,8 @@ const ARGUMENTS_PER_CALL = 8192;
 export function fromCodeUnits(units: Uint16Array): string {
   const pieces: string[] = [];
   for (let i = 0; i < units.length; i += ARGUMENTS_PER_CALL) {
-    pieces.push(String.fromCharCode(...units.subarray(i, i + ARGUMENTS_PER_CALL)));
+    // Spreading the array would go through its iterator, which takes several times as long.
+    pieces.push(String(Reflect.apply(String.fromCharCode, undefined, units.subarray(i, i + ARGUMENTS_PER_CALL))));
   }
   return pieces.join("");
 }

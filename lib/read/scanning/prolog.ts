@@ -1,8 +1,8 @@
-import { isChar, isRestrictedChar } from "../syntax/chars";
+import { isChar, isRestrictedChar } from "../../syntax/chars";
 import { readDeclaration } from "./declaration";
-import { Dtd } from "./dtd";
-import { DtdTokens } from "./dtd-tokens";
-import { Entities } from "./entities";
+import { Dtd } from "../doctype/dtd";
+import { DtdTokens } from "../doctype/dtd-tokens";
+import { Entities } from "../doctype/entities";
 import type { ScannedDoctype } from "./events";
 import { forbiddenCharacter } from "./explain";
 import type { Source } from "./source";
@@ -35,11 +35,10 @@ export function readProlog(source: Source): Prolog {
   };
 }
 
-/** The offset of the doctype, if only comments, PIs and whitespace come before it. */
-export function findDoctype(text: string, { bodyStart }: Prolog): number | undefined {
+/** The offset of the doctype, if only the declaration, comments, PIs and whitespace come before it. */
+export function findDoctype(text: string): number | undefined {
   const misc = /[ \t\r\n\x85\u2028]+|<!--.*?-->|<\?.*?\?>/sy;
-  let offset = bodyStart;
-  misc.lastIndex = offset;
+  let offset = 0;
   while (misc.test(text)) offset = misc.lastIndex;
   return text.startsWith("<!DOCTYPE", offset) ? offset : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Entities, Refuse } from "./entities";
-import type { WrittenAttribute } from "./scope";
+import type { WrittenAttribute } from "../scanning/scope";
 
 interface AttributeList {
   /** For each declared attribute, whether its type is another than CDATA. */

@@ -1,7 +1,7 @@
 /** The `<?xml ...?>` that a text starts with. */
 export interface Declaration {
   /** All of it, as written. */
-  readonly text: string;
+  readonly text: `<?xml${string}?>`;
   readonly version: string;
   readonly encoding: string | undefined;
   readonly standalone: "yes" | "no" | undefined;
@@ -18,13 +18,13 @@ const ENCODING = field("encoding", "[A-Za-z][\\w.-]*");
 const STANDALONE = field("standalone", "yes|no");
 
 /** https://www.w3.org/TR/xml/#NT-XMLDecl */
-const XML_DECL = new RegExp(`^<\\?xml${VERSION}(?:${ENCODING})?(?:${STANDALONE})?${SPACE}*\\?>`);
+const XML_DECL = new RegExp(`^<\\?xml(?<fields>${VERSION}(?:${ENCODING})?(?:${STANDALONE})?${SPACE}*)\\?>`);
 
 /** `undefined` if there is none, or if it is malformed. */
 export function readDeclaration(text: string): Declaration | undefined {
   const match = XML_DECL.exec(text);
   if (!match?.groups) return undefined;
-  const { version = "1.0", encoding, standalone } = match.groups;
+  const { fields, version = "1.0", encoding, standalone } = match.groups;
   const isStated = standalone === "yes" || standalone === "no";
-  return { text: match[0], version, encoding, standalone: isStated ? standalone : undefined };
+  return { text: `<?xml${fields}?>`, version, encoding, standalone: isStated ? standalone : undefined };
 }

@@ -1,9 +1,9 @@
 // saxes says which rule was broken at the place where it noticed. This finds the mistake, and says what to do.
-import { describeCodePoint, quote } from "../syntax/describe";
-import { shorten } from "../syntax/error";
-import { isNCName } from "../syntax/names";
-import { HYPHENS_IN_COMMENT, LATE_DECLARATION } from "./dtd-grammar";
-import { badCharacterReference, BARE_AMPERSAND, undeclaredEntity } from "./entities";
+import { describeCodePoint, quote } from "../../syntax/describe";
+import { shorten } from "../../syntax/error";
+import { isNCName } from "../../syntax/names";
+import { HYPHENS_IN_COMMENT, LATE_DECLARATION } from "../doctype/dtd-grammar";
+import { badCharacterReference, BARE_AMPERSAND, undeclaredEntity } from "../doctype/entities";
 import type { Source } from "./source";
 
 /** What is known when saxes complains. */
@@ -22,11 +22,13 @@ type Fault = readonly [message: string, offset: number];
 
 export const CDATA_END_IN_TEXT = 'Text cannot have "]]>" in it. Write ]]&gt;.';
 export const BAD_PI_TARGET = 'A processing instruction must start with a name without a colon, then a space or "?>".';
-const BARE_LESS_THAN = 'A "<" must start a tag, with the name right after it. For the character itself, write &lt;.';
+const NO_VALUE = 'An attribute needs a value, as in checked="checked".';
+const BARE_LESS_THAN =
+  'A "<" must start a tag, and a name starts with a letter or "_". For the character itself, write &lt;.';
 
 /** The complaints that need only better words, by how they start. */
 const REWORDED: readonly (readonly [string, string])[] = [
-  ["attribute without value", 'An attribute needs a value, as in checked="checked".'],
+  ["attribute without value", NO_VALUE],
   ["unquoted attribute value", "The value of an attribute must be in straight quotes, \" or '."],
   ["no whitespace between", "Attributes need a space between them. If the quote is part of the value, write &quot;."],
   ["forward-slash in opening tag", 'A "/" in a start tag must be followed by ">".'],
@@ -108,6 +110,7 @@ function badCharacter(complaint: string, { source: { text }, offset }: Scene): F
   }
   // Without a full stop, it is about the first character.
   if (complaint.endsWith("tag name")) return [BARE_LESS_THAN, text.lastIndexOf("<", offset - 1)];
+  if (text.startsWith("/>", offset)) return [NO_VALUE, offset];
   const char = quote(String.fromCodePoint(code));
   const shown = code < 0x7f ? char : `${char} (${describeCodePoint(code)})`;
   return [`${shown} cannot stand here in a tag, which looks like <name attribute="value">.`, offset];
@@ -148,11 +151,12 @@ function textOutsideRoot({ source: { text }, start }: Scene): Fault {
   if (start > 0 || text[offset] === "<") {
     return ["A document cannot have text outside its root element. Remove it, or use parseFragment().", offset];
   }
-  return [`The input is not XML, which starts with "<". ${guessAtInput(text.slice(offset))}`, offset];
+  return [`The input does not start with "<", as XML must. ${guessAtInput(text.slice(offset))}`, offset];
 }
 
 function guessAtInput(text: string): string {
   if (/^[{[]/.test(text)) return "It looks like JSON.";
+  if (text.includes("<\0")) return "It is UTF-16 that was decoded as something else. Pass the bytes instead.";
   if (text.startsWith("&lt;")) return "It looks like XML that was escaped once too often.";
   if (text.startsWith("\xef\xbb\xbf")) return "It is UTF-8 that was decoded as Latin-1. Pass the bytes instead.";
   if (/^[^<\n]+\.\w+$/.test(text)) return "If this names a file, read the file and pass what is in it.";

@@ -1,3 +1,4 @@
+import { findEncoding, type BuiltInEncoding } from "../../syntax/encodings";
 import { decodeUtf8ByHand, fromCodeUnits, type DecodeResult } from "./unicode";
 
 export interface Decoder {
@@ -40,15 +41,47 @@ function utf16(order: "LE" | "BE"): UnicodeDecoder {
   };
 }
 
-/** For a label other than UTF-16's. `undefined` if this platform does not know it. */
+// Registered aliases that `findEncoding` does not have, and that `TextDecoder` would take for windows-1252.
+const ALIASES = new Map([
+  ["ansi_x3.4-1968", "US-ASCII"],
+  ["cp819", "ISO-8859-1"],
+  ["csisolatin1", "ISO-8859-1"],
+  ["ibm819", "ISO-8859-1"],
+  ["iso-ir-100", "ISO-8859-1"],
+  ["x-cp1252", "windows-1252"],
+]);
+
+export function builtInEncoding(label: string): BuiltInEncoding | undefined {
+  return findEncoding(ALIASES.get(label.toLowerCase()) ?? label);
+}
+
+/** For a label other than UTF-16's. `undefined` if neither xmlw nor this platform knows it. */
 export function findDecoder(label: string): Decoder | undefined {
   if (UTF_8.answersTo(label)) return UTF_8;
+  const upperHalf = builtInEncoding(label)?.upperHalf;
+  if (upperHalf !== undefined) return { name: label, decode: (bytes) => decodeSingleBytes(upperHalf, bytes) };
+  return platformDecoder(label) && { name: label, decode: (bytes) => decodeByPlatform(label, bytes) };
+}
+
+export function platformDecoder(label: string): { decode(bytes: Uint8Array): string } | undefined {
   try {
-    new TextDecoder(label);
+    const decoder = new TextDecoder(label);
+    return decoder.encoding.startsWith("utf-") ? undefined : decoder;
   } catch {
     return undefined;
   }
-  return { name: label, decode: (bytes) => decodeByPlatform(label, bytes) };
+}
+
+function decodeSingleBytes(upperHalf: string, bytes: Uint8Array): DecodeResult {
+  const units = new Uint16Array(bytes);
+  for (let i = 0; i < units.length; i++) {
+    const byte = units[i] ?? 0;
+    if (byte < 0x80) continue;
+    const unit = upperHalf.charCodeAt(byte - 0x80);
+    if (!unit) return { text: fromCodeUnits(units.subarray(0, i)), badByte: byte };
+    units[i] = unit;
+  }
+  return { text: fromCodeUnits(units) };
 }
 
 function decodeByPlatform(label: string, bytes: Uint8Array): DecodeResult {

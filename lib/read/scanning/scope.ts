@@ -1,5 +1,5 @@
-import { quote } from "../syntax/describe";
-import { isQualifiedName, XML_URI, XMLNS_URI } from "../syntax/names";
+import { quote } from "../../syntax/describe";
+import { bindingFault, isQualifiedName, splitName, XML_URI, XMLNS_URI } from "../../syntax/names";
 import type { ScannedAttribute, StartTag } from "./events";
 
 /** An attribute before its name is resolved. */
@@ -73,12 +73,11 @@ export class Scope {
 
   private declare({ name, prefix, local }: SplitName, uri: string): void {
     const declared = prefix ? local : "";
-    if (declared === "xmlns" || uri === XMLNS_URI || (declared === "xml") !== (uri === XML_URI)) {
-      const rule = 'the prefixes "xml" and "xmlns" and their namespaces are reserved';
-      this.refuse(`${name} cannot be ${quote(uri)}, because ${rule}. Remove the declaration.`, name);
+    if (declared && !uri) {
+      this.refuse(`${name} is empty, but xmlw and XML 1.0 cannot undeclare a prefix. Give a URI, or remove it.`, name);
     }
-    if (declared && !uri)
-      this.refuse(`${name} is empty, but a prefix needs a namespace. Give one, or remove it.`, name);
+    const fault = bindingFault(declared, uri);
+    if (fault) this.refuse(`${name} cannot be ${quote(uri)}. ${fault}`, name);
     const binding = this.bindingOf(declared);
     this.shadowed.push({ depth: this.depth, binding, uri: binding.uri });
     binding.uri = uri;
@@ -126,11 +125,13 @@ export class Scope {
     const known = this.names.get(name);
     if (known) return known;
     if (!isQualifiedName(name)) {
-      this.refuse(`${quote(name)} is not a name: a colon can only stand once, between a prefix and a name.`, name);
+      this.refuse(
+        `${quote(name)} is not a name. It can have one colon, and each part starts with a letter or "_".`,
+        name,
+      );
     }
-    const colon = name.indexOf(":");
-    const prefix = colon < 0 ? "" : name.slice(0, colon);
-    const split = { name, prefix, local: name.slice(colon + 1), binding: this.bindingOf(prefix) };
+    const { prefix, local } = splitName(name);
+    const split = { name, prefix, local, binding: this.bindingOf(prefix) };
     this.names.set(name, split);
     return split;
   }

@@ -1,0 +1,91 @@
+import { assemble } from "../builders/assemble";
+import { cdata } from "../builders/cdata";
+import { parsedDoctype, type XmlDoctype } from "../builders/doctype";
+import type { XmlChildNode, XmlElement } from "../builders/element";
+import { comment, pi } from "../builders/markup";
+import { anchoredName, toName } from "../builders/names";
+import type { Name } from "../model/name";
+import { XMLNS_URI } from "../syntax/names";
+import type { ScanHandler, ScannedDoctype, StartTag } from "./scanning/events";
+import { preservesSpace, withoutLayout, type WhitespaceMode } from "./layout-whitespace";
+
+type Content = string | XmlChildNode | XmlDoctype;
+
+interface OpenElement {
+  readonly parent: OpenElement | undefined;
+  readonly tag: StartTag;
+  /** Where its children start in `content`. */
+  readonly firstChild: number;
+  readonly keepsWhitespace: boolean;
+}
+
+/** Makes nodes of what the scanner reports. */
+export class TreeBuilder implements ScanHandler {
+  /** The children of all open elements, outermost first. In the end, the top level. */
+  readonly content: Content[] = [];
+  readonly gaps: string[] = [];
+  private innermost: OpenElement | undefined;
+
+  constructor(private readonly mode: WhitespaceMode) {}
+
+  startTag(tag: StartTag): void {
+    const parent = this.innermost;
+    const keepsWhitespace = this.mode === "keep" || preservesSpace(xmlSpaceOf(tag), parent?.keepsWhitespace ?? false);
+    this.innermost = { parent, tag, firstChild: this.content.length, keepsWhitespace };
+  }
+
+  endTag(): void {
+    const element = this.innermost;
+    if (!element) return;
+    this.innermost = element.parent;
+    this.content.push(toElement(element, this.content.splice(element.firstChild)));
+  }
+
+  text(text: string): void {
+    this.content.push(text);
+  }
+
+  cdata(text: string): void {
+    this.content.push(cdata(text));
+  }
+
+  comment(text: string): void {
+    this.content.push(comment(text));
+  }
+
+  pi(target: string, data: string): void {
+    this.content.push(pi(target, data));
+  }
+
+  doctype({ name, publicId, systemId, internalSubset }: ScannedDoctype): void {
+    this.content.push(parsedDoctype(name, publicId, systemId, internalSubset));
+  }
+
+  gap(whitespace: string): void {
+    this.gaps.push(whitespace);
+  }
+}
+
+function xmlSpaceOf({ attributes }: StartTag): string | undefined {
+  return attributes.find(({ name }) => name === "xml:space")?.value;
+}
+
+function toElement({ tag, keepsWhitespace }: OpenElement, children: readonly Content[]): XmlElement {
+  const isEmpty = children.length === 0;
+  const laidOut = keepsWhitespace ? undefined : isEmpty ? children : withoutLayout(children);
+  // Only a compact element is sure to get no whitespace from the writer.
+  const compact = laidOut === undefined;
+  const layout = isEmpty && !tag.selfClosing ? { compact, emptyTag: "long" as const } : { compact };
+  return assemble(anchoredName(tag.name, tag.uri), attributesOf(tag), laidOut ?? children, layout);
+}
+
+function attributesOf(tag: StartTag): (Name | string)[] {
+  const namesAndValues: (Name | string)[] = [];
+  for (const { name, prefix, uri, value, isDefault } of tag.attributes) {
+    // The doctype is kept, and supplies it again.
+    if (isDefault) continue;
+    const isAnchored = prefix !== "" && uri !== XMLNS_URI;
+    namesAndValues.push(isAnchored ? anchoredName(name, uri) : toName(name, "An attribute name"), value);
+  }
+  return namesAndValues;
+}

@@ -1,0 +1,176 @@
+import { runInNewContext } from "node:vm";
+import { cdata, comment, el, equals, namespace, pi, serialize, tag } from "xmlw";
+import { detectOptions, parse, parseFragment } from "xmlw/parse";
+import { expectError, flat } from "../support/helpers";
+import { parseWithSaxes } from "../support/parsers";
+
+const layout = (xml) => String(parse(xml, { whitespace: "layout" }));
+
+describe("what is kept", () => {
+  test.each([
+    '<a z="1" xmlns:p="urn:p" p:y="2" a="3" xmlns="urn:d"/>',
+    '<p:a xmlns:p="urn:p" xmlns:unused="urn:u"><p:b xmlns:p="urn:p"/></p:a>',
+    '<a xmlns="urn:d"><b xmlns=""><c/></b></a>',
+    '<a xmlns="urn:d" xmlns:p="urn:d" xmlns:q="urn:d"><b/><p:b q:x="1"/><q:b p:x="1"/></a>',
+    '<a xmlns=" urn:spaces "/>',
+    '<a __proto__="1" constructor="2" xml:lang="en"><toString/></a>',
+    "<a><b></b><c/></a>",
+    "<a>x<![CDATA[<]]><![CDATA[]]>y<!----><?p?><?q r ?></a>",
+    "<a>\n\t<b> </b>\n\n</a>",
+    "<!--before-->\n<?p?>\n<a/>\n<!--after-->",
+    '<!DOCTYPE a PUBLIC "-//x//EN" "a.dtd">\n<a/>',
+    "<!DOCTYPE a [\n  <!ENTITY e 'x'>\n  <!-- it's ]> -->\n]>\n<a/>",
+  ])("%j", (xml) => expect(String(parse(xml))).toBe(xml));
+
+  test("but not the spelling of references, nor the space in tags", () => {
+    expect(String(parse("<a  b = '&#65;&#x9;\n' >&#x3c;&apos;>\r\n&#13;<c /></a >"))).toBe(
+      `<a b="A&#x9; ">&lt;'&gt;\n&#xD;<c/></a>`,
+    );
+  });
+
+  test("an inner element gains no whitespace when it is written alone or moved", () => {
+    const inner = parse("<r><a><b/><c/></a></r>").find("a");
+    expect(String(el("p").child(inner))).toBe("<p>\n  <a><b/><c/></a>\n</p>");
+  });
+
+  test("the nodes are those that the builders make", () => {
+    const built = tag("a", "x", cdata("y")).attr("b", 1).child(comment("c"), pi("p", "d"));
+    expect(equals(parse('<a b="1">x<![CDATA[y]]><!--c--><?p d?></a>').root, built)).toBe(true);
+  });
+
+  test("XML 1.1 has its own line ends and characters, and any other 1.x is 1.0", () => {
+    expect(parse('<?xml version="1.1"?><a>&#1;\x85</a>').textContent).toBe("\x01\n");
+    expect(parse('<?xml version="1.2"?><a>\x85</a>').textContent).toBe("\x85");
+  });
+});
+
+describe("names", () => {
+  const document = parse('<r xmlns="urn:d" xmlns:p="urn:p"><a p:x="1"><p:b/></a><c xmlns=""><d/></c></r>');
+
+  test("are the strings as written", () => {
+    expect(document.findAll(() => true).map(({ name }) => name)).toEqual(["r", "a", "p:b", "c", "d"]);
+  });
+
+  test("keep their namespace and prefix under a parent that binds them otherwise", () => {
+    const parent = namespace("urn:other").el("o").xmlns("p", "urn:else");
+    const [a, d] = parseWithSaxes(flat(parent.child(document.find("a"), document.find("d")))).children;
+    expect(a).toEqual({ name: "{urn:d}a", attributes: { "{urn:p}x": "1" }, children: [expect.anything()] });
+    expect([a.written, a.children[0].written, a.children[0].name, d.name]).toEqual(["a", "p:b", "{urn:p}b", "d"]);
+  });
+
+  test("a prefix inside a value is text, so its declaration moves only if it is on the moved element", () => {
+    const xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+    const { root } = parse(`<r ${xsi} xmlns:t="urn:t"><a xsi:type="t:X"/><b xmlns:u="urn:u" xsi:type="u:X"/></r>`);
+    const scopeOf = (element) => parseWithSaxes(flat(element)).scope;
+    expect(scopeOf(root.find("a")).t).toBeUndefined();
+    expect(scopeOf(root.find("a").xmlns("t", root.getAttr("xmlns:t"))).t).toBe("urn:t");
+    expect(scopeOf(root.find("b")).u).toBe("urn:u");
+  });
+});
+
+describe('whitespace: "layout"', () => {
+  test.each([
+    ["<a>\n\t\t<b>\n<c/>\n</b>\n\n<!--d-->\n</a>", "<a>\n  <b>\n    <c/>\n  </b>\n  <!--d-->\n</a>"],
+    ["<a><b>x</b><c></c></a>", "<a>\n  <b>x</b>\n  <c></c>\n</a>"],
+    ["<!--a-->\n\n\n<a/>", "<!--a-->\n<a/>"],
+    [
+      '<a xml:space="preserve">\n<b xml:space="default">\n<c/>\n</b></a>',
+      '<a xml:space="preserve">\n<b xml:space="default"><c/></b></a>',
+    ],
+  ])("lays out %j", (xml, expected) => expect(layout(xml)).toBe(expected));
+
+  test.each([
+    "<p><b>a</b> <i>b</i></p>",
+    "<p>\n<b/>text\n</p>",
+    "<p>\n<b/>\xa0\n</p>",
+    "<p>\n<b/><![CDATA[\n]]></p>",
+    "<a>\n</a>",
+    "<a><!--only--></a>",
+    '<a xml:space="preserve">\n<b>\n<c/>\n</b>\n</a>',
+  ])("leaves %j", (xml) => expect(layout(xml)).toBe(xml));
+
+  test("an element from under xml:space stays as it is when it is taken out", () => {
+    const document = parse('<a xml:space="preserve"><p><b/><i/></p></a>', { whitespace: "layout" });
+    expect(String(document.find("p"))).toBe("<p><b/><i/></p>");
+  });
+
+  test("applies to the top of a fragment", () => {
+    const items = parseFragment("\n <a/>\n <b/>\n", { whitespace: "layout" });
+    expect(String(el("r").child(items))).toBe("<r>\n  <a/>\n  <b/>\n</r>");
+  });
+});
+
+describe("parseFragment", () => {
+  test.each(["", "text", " a <b>c</b>\n<d/>&amp;<![CDATA[e]]><!--f-->"])("reads %j", (xml) => {
+    expect(parseFragment(xml).kind).toBe("fragment");
+    expect(String(parseFragment(xml))).toBe(xml);
+  });
+
+  test("takes the encoding of stored bytes from their declaration", () => {
+    const bytes = Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a><b/>', "latin1");
+    expect(flat(parseFragment(bytes))).toBe("<a>é</a><b/>");
+  });
+
+  test("its names are in no namespace unless it says so", () => {
+    expect(flat(namespace("urn:a").el("r").child(parseFragment("<b/>")))).toBe('<r xmlns="urn:a"><b xmlns=""/></r>');
+  });
+});
+
+describe("the internal subset", () => {
+  const withSubset = (subset, root) => parse(`<!DOCTYPE a [${subset}]>${root}`).root;
+
+  test("entities are expanded, with whitespace made spaces only in attributes", () => {
+    const root = withSubset('<!ENTITY e "1\r\n2&f;"><!ENTITY f "&#38;#60;"><!ENTITY e "late">', '<a b="&e;">&e;</a>');
+    expect([root.getAttr("b"), root.textContent]).toEqual(["1 2<", "1\n2<"]);
+  });
+
+  test("an entity can hold a namespace, or be named like a property of Object", () => {
+    const root = withSubset('<!ENTITY ns "urn:a"><!ENTITY __proto__ "x">', '<a xmlns="&ns;"><b>&__proto__;</b></a>');
+    expect(root.find(namespace("urn:a").name("b")).textContent).toBe("x");
+  });
+
+  test("entities that would be refused do no harm while they are unused", () => {
+    expect(String(withSubset('<!ENTITY m "<b/>"><!ENTITY x SYSTEM "x.xml"><!ENTITY r "&r;">', "<a/>"))).toBe("<a/>");
+  });
+
+  test("a default is not copied into the tree, but a default namespace holds for the names", () => {
+    const root = withSubset('<!ATTLIST a b CDATA "1" xmlns CDATA #FIXED "urn:a">', "<a/>");
+    expect(root.attributes).toEqual([]);
+    expect(String(root)).toBe('<a xmlns="urn:a"/>');
+  });
+
+  test("a standalone document goes on declaring after an entity that is not read", () => {
+    const subset = '<!ENTITY % x SYSTEM "x"> %x; <!ENTITY e "1">';
+    expect(parse(`<?xml version="1.0" standalone="yes"?><!DOCTYPE a [${subset}]><a>&e;</a>`).textContent).toBe("1");
+  });
+});
+
+describe("arguments", () => {
+  test("bytes can be a view, an ArrayBuffer, or from another realm", () => {
+    const bytes = [...Buffer.from("<a>é</a>")];
+    const view = Uint8Array.of(0, ...bytes, 0).subarray(1, -1);
+    const foreign = runInNewContext(`new Uint8Array([${bytes}])`);
+    for (const input of [view, foreign, foreign.buffer]) expect(parse(input).textContent).toBe("é");
+  });
+
+  test("each function works as a callback", () => {
+    for (const fn of [parse, parseFragment, detectOptions]) {
+      expect(["<a/>"].map(fn)).toEqual([fn("<a/>")]);
+      expect(Array.from(["<a/>"], fn)).toEqual([fn("<a/>")]);
+    }
+  });
+
+  test.each([parse, parseFragment])("%p refuses what it has no use for", (fn) => {
+    expectError(() => fn(undefined), "INVALID_VALUE");
+    expectError(() => fn("<a/>", {}, "more"), "INVALID_VALUE");
+    expectError(() => fn("<a/>", "text/xml"), "INVALID_OPTION");
+    expectError(() => fn("<a/>", { whitespace: true }), "INVALID_OPTION");
+    expectError(() => fn("<a/>", { trim: true }), "INVALID_OPTION");
+  });
+});
+
+test("a document 200,000 deep, with a declaration at every level, is read and written", () => {
+  const starts = Array.from({ length: 200_000 }, (_, i) => `<p:a xmlns:q="urn:${i % 2}">`).join("");
+  const xml = `<p:a xmlns:p="urn:p">${starts}x${"</p:a>".repeat(200_001)}`;
+  expect(serialize(parse(xml), detectOptions(xml)) === xml).toBe(true);
+});
