@@ -1,1 +1,1 @@
-export default { test: { include: ["*.vitest.mjs"], snapshotSerializers: ["xmlw/snapshot"] } };
+export default { test: { include: ["*.vitest.m[jt]s"], snapshotSerializers: ["xmlw/snapshot"] } };
