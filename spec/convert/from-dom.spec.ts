@@ -4,7 +4,7 @@ import * as slimdom from "slimdom";
 import { el, serialize } from "xmlw";
 import { fromDom } from "xmlw/convert";
 import { legalTree, local, prefix, uri } from "../support/arbitraries";
-import { a, expectError, flat } from "../support/helpers";
+import { a, b, expectError, flat } from "../support/helpers";
 import { expanded, parse } from "../support/parsers";
 
 describe.each([
@@ -52,6 +52,37 @@ describe.each([
     );
     expect(flat(a.el("r").child(plain, prefixed))).toBe(
       '<r xmlns="urn:a"><c xmlns=""><g/></c><p:c xmlns:p="urn:p"><g xmlns=""/></p:c></r>',
+    );
+  });
+
+  test("children that are moved out of a copy keep their namespaces and prefixes", () => {
+    const source = '<r xmlns="urn:a" xmlns:p="urn:p"><y p:v="1"/><p:z/><n xmlns=""><m/></n></r>';
+    const copy = fromDom(parseDom(source).documentElement);
+    const moved = [...copy.children.slice(0, 2), ...copy.children[2].children];
+    expect(flat(copy)).toBe(source);
+    expect(moved.map(({ name }) => name)).toEqual(["y", "p:z", "m"]);
+    for (const parent of [el("o"), b.el("o"), b.el("o").xmlns("p", "urn:other")]) {
+      const { children } = parse(flat(parent.child(moved)));
+      expect(children.map(({ name, written }) => [name, written])).toEqual([
+        ["{urn:a}y", "y"],
+        ["{urn:p}z", "p:z"],
+        ["m", "m"],
+      ]);
+      expect(children[0].attributes).toEqual({ "{urn:p}v": "1" });
+    }
+  });
+
+  test("so does any element of any document", () => {
+    const elementsIn = (node) => [node, ...node.children.filter((child) => child.name).flatMap(elementsIn)];
+    const parent = b.el("o").xmlns("p", "urn:other").xmlns("ns1", "urn:other");
+    fc.assert(
+      fc.property(legalTree, (build) => {
+        const xml = flat(build());
+        const moved = parse(flat(parent.child(elementsIn(fromDom(parseDom(xml).documentElement))))).children;
+        const original = elementsIn(parse(xml));
+        expect(moved).toEqual(original);
+        expect(moved.map(({ written }) => written)).toEqual(original.map(({ written }) => written));
+      }),
     );
   });
 

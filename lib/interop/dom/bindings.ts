@@ -1,7 +1,9 @@
-import { attributesOf, prefixOf, type AnyNode, type DomAttribute } from "./nodes";
+import { attributesOf, nodeNameOf, prefixOf, type AnyNode, type DomAttribute } from "./nodes";
 
 /** URIs by prefix; the default namespace is under `""`. */
 export type Bindings = ReadonlyMap<string, string>;
+
+export const NO_BINDINGS: Bindings = new Map();
 
 /** The prefixes that are bound where the copy has got to. */
 export class Scope {
@@ -13,8 +15,12 @@ export class Scope {
 
   /** Adds the bindings of an element, and returns the function that takes them back. */
   enter(bindings: Bindings): () => void {
-    const outer = Array.from(bindings.keys(), (prefix) => [prefix, this.get(prefix)] as const);
-    for (const [prefix, uri] of bindings) this.#uris.set(prefix, uri);
+    const outer: [string, string | undefined][] = [];
+    for (const [prefix, uri] of bindings) {
+      if (this.get(prefix) === uri) continue;
+      outer.push([prefix, this.get(prefix)]);
+      this.#uris.set(prefix, uri);
+    }
     return () => {
       for (const [prefix, uri] of outer) this.#uris.set(prefix, uri);
     };
@@ -38,9 +44,11 @@ export function bindingsOf(ancestors: readonly AnyNode[]): Bindings {
 
 export function declarationsIn(attributes: readonly DomAttribute[]): Bindings {
   const declarations = attributes.filter(isDeclaration);
-  return new Map(declarations.map(({ nodeName, value }) => [nodeName.slice("xmlns:".length), value]));
+  if (declarations.length === 0) return NO_BINDINGS;
+  return new Map(declarations.map((each) => [nodeNameOf(each).slice("xmlns:".length), each.value]));
 }
 
-export function isDeclaration({ nodeName }: DomAttribute): boolean {
-  return nodeName === "xmlns" || nodeName.startsWith("xmlns:");
+export function isDeclaration(attribute: DomAttribute): boolean {
+  const name = nodeNameOf(attribute);
+  return name === "xmlns" || name.startsWith("xmlns:");
 }

@@ -14,7 +14,7 @@ export function checkNode(node: unknown): asserts node is AnyNode {
 }
 
 function adviceOn(value: unknown): string {
-  if (typeof value === "string") return "To read XML text, use parse() from xmlw/parse.";
+  if (typeof value === "string") return 'To read XML text, use parse() from "xmlw/parse".';
   if (!isObject(value)) return "Check that the query which gave it found something.";
   if (isNode(value)) return "It is an xmlw node already, so use it as it is.";
   if ("length" in value) return "For a list of nodes, use Array.from(list, fromDom).";

@@ -51,7 +51,7 @@ function copyDoctype(node: AnyNode): XmlDoctype {
     fail(
       "INVALID_STRUCTURE",
       "The doctype has an internal subset, and a DOM that keeps one may not have expanded its entities. " +
-        "Read the XML with parse() from xmlw/parse, or pass the documentElement to leave the doctype out.",
+        'Read the XML with parse() from "xmlw/parse", or pass the documentElement to leave the doctype out.',
     );
   }
   // linkedom's `nodeName` is "#document-type".

@@ -23,6 +23,7 @@ export const enum NodeType {
 /** What elements and attributes share. */
 export interface Named {
   readonly nodeName: string;
+  readonly name?: string;
   readonly prefix?: string | null;
   readonly localName?: string | null;
   readonly namespaceURI?: string | null;
@@ -36,12 +37,11 @@ export interface DomAttribute extends Named {
 export interface AnyNode extends DomNode, Named {
   readonly parentNode?: AnyNode | null;
   readonly childNodes?: ArrayLike<AnyNode>;
-  readonly attributes?: ArrayLike<DomAttribute & { readonly name?: string }>;
+  readonly attributes?: ArrayLike<DomAttribute>;
   readonly content?: AnyNode;
   readonly data?: string;
   readonly textContent?: string | null;
   readonly target?: string;
-  readonly name?: string;
   readonly publicId?: string | null;
   readonly systemId?: string | null;
   readonly internalSubset?: string | null;
@@ -50,21 +50,24 @@ export interface AnyNode extends DomNode, Named {
 export function childrenOf(node: AnyNode): AnyNode[] {
   // A browser keeps what stands in an XHTML <template> in a fragment of its own.
   const holder = node.content?.nodeType === NodeType.Fragment ? node.content : node;
-  return Array.from(holder.childNodes ?? []);
+  return itemsOf(holder.childNodes);
 }
 
 export function attributesOf(element: AnyNode): DomAttribute[] {
-  return Array.from(
-    element.attributes ?? [],
-    ({ name = "", nodeName, prefix = null, localName = null, namespaceURI = null, value }) => ({
-      // happy-dom leaves `nodeName` empty.
-      nodeName: nodeName || name,
-      prefix,
-      localName,
-      namespaceURI,
-      value,
-    }),
-  );
+  return itemsOf(element.attributes);
+}
+
+/** Faster than Array.from(), which asks a DOM's list for an iterator. */
+function itemsOf<Item>(list: ArrayLike<Item> | null | undefined): Item[] {
+  const items: Item[] = [];
+  const length = list?.length ?? 0;
+  for (let i = 0; i < length; i++) items.push(list?.[i] as Item);
+  return items;
+}
+
+/** happy-dom leaves an attribute's `nodeName` empty. */
+export function nodeNameOf(named: Named): string {
+  return named.nodeName || (named.name ?? "");
 }
 
 /** The elements above a node, outermost first. */
@@ -84,11 +87,11 @@ export function writtenName(named: Named): string {
 }
 
 /** In a name that was made without a namespace, this includes what looks like a prefix. */
-export function localOf({ localName, nodeName }: Named): string {
-  return localName ?? nodeName;
+export function localOf(named: Named): string {
+  return named.localName ?? nodeNameOf(named);
 }
 
 export function prefixOf(named: Named): string {
-  const beforeLocal = named.nodeName.slice(0, -localOf(named).length - 1);
+  const beforeLocal = nodeNameOf(named).slice(0, -localOf(named).length - 1);
   return beforeLocal && (named.prefix ?? beforeLocal);
 }

@@ -3,10 +3,10 @@ import { doc, type DocumentChild, type XmlNode } from "../../builders/document";
 import { fragment } from "../../builders/fragment";
 import { preservesSpace, withoutLayout, type WhitespaceMode } from "../../read/layout-whitespace";
 import { Descent } from "../descent";
-import { bindingsOf, Scope } from "./bindings";
+import { bindingsOf, NO_BINDINGS, Scope } from "./bindings";
 import { checkNode, refuseParserError } from "./checks";
 import { copyLeaf, isDocumentContent } from "./leaves";
-import { ancestorsOf, attributesOf, childrenOf, NodeType, writtenName } from "./nodes";
+import { ancestorsOf, attributesOf, childrenOf, nodeNameOf, NodeType, writtenName } from "./nodes";
 import type { AnyNode, DomAttribute } from "./nodes";
 import { StartTag } from "./start-tag";
 
@@ -71,7 +71,7 @@ export class DomReader {
     this.#open.push({ node, siblings, preservesSpace: preserves });
     refuseParserError(node);
 
-    const tag = new StartTag(node, attributes, this.#scope, bindingsOf(outside));
+    const tag = new StartTag(node, attributes, this.#scope, parent ? NO_BINDINGS : bindingsOf(outside));
     for (const attribute of attributes) {
       this.#attributeInHand = attribute;
       tag.addAttribute(attribute);
@@ -111,13 +111,13 @@ export class DomReader {
       const namesakes = siblings.filter((sibling) => sibling.nodeName === node.nodeName);
       return writtenName(node) + (namesakes.length > 1 ? `[${namesakes.indexOf(node) + 1}]` : "");
     });
-    if (this.#attributeInHand) steps.push(`@${this.#attributeInHand.nodeName}`);
+    if (this.#attributeInHand) steps.push(`@${nodeNameOf(this.#attributeInHand)}`);
     return `/${steps.join("/")}`;
   }
 }
 
 function preservesUnder(parentPreserves: boolean, attributes: readonly DomAttribute[]): boolean {
-  return preservesSpace(attributes.find(({ nodeName }) => nodeName === "xml:space")?.value, parentPreserves);
+  return preservesSpace(attributes.find((each) => nodeNameOf(each) === "xml:space")?.value, parentPreserves);
 }
 
 /** A DOM may hold one text in several nodes, or in an empty one. */

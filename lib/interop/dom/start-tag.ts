@@ -1,8 +1,9 @@
 import { assemble } from "../../builders/assemble";
-import { el, type XmlElement } from "../../builders/element";
+import { checkDeclaration } from "../../builders/declarations";
+import type { XmlElement } from "../../builders/element";
 import { anchoredName, toName, type NameRole } from "../../builders/names";
 import { namespace } from "../../builders/namespace";
-import type { Name, QName } from "../../model/name";
+import { asQName, type Name } from "../../model/name";
 import { quote } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
 import { declarationsIn, isDeclaration, type Bindings, type Scope } from "./bindings";
@@ -55,17 +56,20 @@ export class StartTag {
       fail("DUPLICATE_ATTRIBUTE", `The DOM element has two attributes named ${quote(identity)}. Remove one of them.`);
     }
     // A declaration is checked now, while the path still shows the attribute.
-    if (isDeclaration(attribute)) el("element").attr(written, attribute.value);
+    if (name.declares !== undefined) checkDeclaration(name, attribute.value);
     this.#attributes.set(identity, [name, attribute.value]);
   }
 
   build(children: readonly unknown[], compact: boolean): XmlElement {
-    const attributes = [...this.#attributes.values()];
-    if (this.#missingDeclarations.length === 0) return assemble(this.#name, attributes.flat(), children, { compact });
+    if (this.#missingDeclarations.length === 0) {
+      const namesAndValues: unknown[] = [];
+      for (const [name, value] of this.#attributes.values()) namesAndValues.push(name, value);
+      return assemble(this.#name, namesAndValues, children, { compact });
+    }
     // Only `.xmlns()` makes a declaration that is left out wherever it is redundant.
     let element = assemble(this.#name, [], children, { compact });
     for (const [prefix, uri] of this.#missingDeclarations) element = element.xmlns(prefix, uri);
-    for (const [name, value] of attributes) element = element.attr(name as unknown as QName, value);
+    for (const [name, value] of this.#attributes.values()) element = element.attr(asQName(name), value);
     return element;
   }
 

@@ -1,10 +1,9 @@
 import { assemble } from "../../builders/assemble";
-import { el, XmlElement } from "../../builders/element";
+import { checkDeclaration } from "../../builders/declarations";
+import { XmlElement } from "../../builders/element";
 import { toName } from "../../builders/names";
 import type { Name } from "../../model/name";
 import { isAbsent, textOf } from "./values";
-
-const COMPACT = { compact: true };
 
 /** An element while its content gathers. */
 export class Draft {
@@ -19,22 +18,22 @@ export class Draft {
 
   /** As with `.attr()`, a second value takes the place of the first, and `null` or `undefined` removes it. */
   setAttribute(key: string, value: unknown): void {
-    // Names and declarations are checked now, while the path still shows the attribute.
-    toName(key, "An attribute name");
+    // Checked now, while the path still shows the attribute.
+    const name = toName(key, "An attribute name");
     if (isAbsent(value)) {
       this.#attributes?.delete(key);
       return;
     }
-    const text = textOf(value, "the value of an attribute");
-    if (key.startsWith("xmlns")) el(this.key).attr(key, String(text));
+    const text = textOf(value, "An attribute");
+    if (name.declares !== undefined) checkDeclaration(name, text);
     this.#attributes ??= new Map();
     this.#attributes.set(key, text);
   }
 
-  build(name: Name, isCompact: boolean): XmlElement {
+  build(name: Name): XmlElement {
     const attributes: unknown[] = [];
-    this.#attributes?.forEach((value, key) => attributes.push(toName(key, "An attribute name"), value));
-    return assemble(name, attributes, this.children, isCompact ? COMPACT : undefined);
+    this.#attributes?.forEach((value, key) => attributes.push(key, value));
+    return assemble(name, attributes, this.children);
   }
 
   /** Its step in a path, such as `item[2]`. */

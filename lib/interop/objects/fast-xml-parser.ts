@@ -63,8 +63,8 @@ function readMarkup(reader: ObjectReader, key: string, value: unknown): void {
   // The writer's options make a new declaration.
   const isDeclaration = key === "?xml" && reader.isAtTop;
   if (isAbsent(value) || isDeclaration) return;
-  if (key === "#cdata") reader.add(cdata(innerText(value, "CDATA")));
-  else if (key === "#comment") reader.add(comment(innerText(value, "a comment")));
+  if (key === "#cdata") reader.add(cdata(innerText(value, "A CDATA section")));
+  else if (key === "#comment") reader.add(comment(innerText(value, "A comment")));
   else reader.add(pi(key.slice(1), instructionData(value)));
 }
 
@@ -98,7 +98,7 @@ function pseudoAttribute(name: string, value: unknown): string {
 }
 
 function instructionText(value: unknown): string {
-  return plainTextOf(value, "a processing instruction");
+  return plainTextOf(value, "A processing instruction");
 }
 
 function withoutPrefix(key: string): string {

@@ -1,6 +1,6 @@
 import type { XmlElement } from "../../builders/element";
 import type { XmlFragment } from "../../builders/fragment";
-import { describe } from "../../syntax/describe";
+import { describe, isObject, typeTag } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
 import { optionsOf } from "../options";
 import { fastXmlParser } from "./fast-xml-parser";
@@ -55,9 +55,15 @@ function notationFor(name: unknown, input: object): Notation {
 }
 
 function refuseInput(input: unknown): never {
-  const fix =
-    typeof input === "string"
-      ? "For XML, use parse() from xmlw/parse; for JSON, call JSON.parse() first."
-      : (adviceOn(input) ?? "Its keys name the elements, as in { order: { id: 7 } }.");
-  return fail("INVALID_VALUE", `fromObject() takes an object or an array, not ${describe(input)}. ${fix}`);
+  return fail(
+    "INVALID_VALUE",
+    `fromObject() takes an object or an array, not ${describe(input)}. ${howToGetObject(input)}`,
+  );
+}
+
+function howToGetObject(input: unknown): string {
+  if (typeof input === "string") return 'For XML, use parse() from "xmlw/parse"; for JSON, call JSON.parse() first.';
+  if (typeTag(input) === "Promise") return "Put await before it.";
+  const advice = isObject(input) ? adviceOn(input) : undefined;
+  return advice ?? "Its keys name the elements, as in { order: { id: 7 } }.";
 }

@@ -1,6 +1,8 @@
+import { assemble } from "../../builders/assemble";
 import type { Child } from "../../builders/children";
+import type { XmlElement } from "../../builders/element";
 import { fragment, type XmlFragment } from "../../builders/fragment";
-import { toName } from "../../builders/names";
+import { toElementName } from "../../builders/names";
 import { isNode } from "../../model/nodes";
 import { describe, quote } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
@@ -16,6 +18,9 @@ export type Notation = (reader: ObjectReader, record: object) => void;
 /** Tells the reader what one key means. */
 export type ReadEntry = (reader: ObjectReader, key: string, value: unknown) => void;
 
+/** A bare value gives what `tag()` would. */
+const AS_TAG = { compact: true };
+
 // Measuring takes a pass of its own, so it waits until an input has shown itself to be large.
 const VALUES_BEFORE_MEASURING = 1_000_000;
 
@@ -30,7 +35,6 @@ export class ObjectReader {
   readonly #top: unknown[] = [];
   /** The open elements, outermost first. */
   readonly #drafts: Draft[] = [];
-  #children = this.#top;
   #attributeInHand: string | undefined;
   #valuesRead = 0;
 
@@ -55,29 +59,28 @@ export class ObjectReader {
 
   /** Adds text or a node to the open element. */
   add(child: unknown): void {
-    this.#children.push(child);
+    (this.#drafts.at(-1)?.children ?? this.#top).push(child);
   }
 
   /** Reads a value, a node, an object, or a list of those into the open element. */
   content(value: unknown): void {
-    this.each(value, (item) => {
-      if (isRecord(item)) this.#notation(this, item);
-      // A fragment refuses a document or a doctype, here where the path leads to it.
-      else if (isNode(item)) this.add(item.kind === "element" ? item : fragment(item as unknown as Child));
-      else if (!isAbsent(item)) this.add(textOf(item, "text"));
-    });
+    if (isList(value))
+      this.#items(value, (item) => {
+        this.content(item);
+      });
+    else if (isRecord(value)) this.#notation(this, value);
+    // A fragment refuses a document or a doctype now, while the path leads to it.
+    else if (isNode(value)) this.add(value.kind === "element" ? value : fragment(value as unknown as Child));
+    else if (!isAbsent(value)) this.add(textOf(value, "An element"));
   }
 
   /** Visits the value or, if it is a list, its items at any depth. */
   each(value: unknown, visit: (item: unknown) => void): void {
-    if (!isList(value)) {
-      visit(value);
-      return;
-    }
-    this.#descent.loop(value, value, (item) => {
-      this.#count(1);
-      this.each(item, visit);
-    });
+    if (isList(value))
+      this.#items(value, (item) => {
+        this.each(item, visit);
+      });
+    else visit(value);
   }
 
   /** Visits the entries of an object, or those of them that are given. */
@@ -89,28 +92,27 @@ export class ObjectReader {
   }
 
   /** Adds an element for the value, or for each item of a list. `undefined` gives none. */
-  elements(key: string, value: unknown, forNull: "an empty one" | "none"): void {
-    const isRepeated = isList(value);
-    this.each(value, (item) => {
-      if (!isAbsent(item) || (item === null && forNull !== "none")) this.element(key, item, isRepeated);
-    });
+  elements(key: string, value: unknown, forNull: "an empty one" | "none", isRepeated = false): void {
+    if (isList(value))
+      this.#items(value, (item) => {
+        this.elements(key, item, forNull, true);
+      });
+    else if (value === null ? forNull !== "none" : value !== undefined) this.element(key, value, isRepeated);
   }
 
   /** Adds one element with this content. */
   element(key: string, content: unknown, isRepeated: boolean): void {
-    const siblings = this.#children;
     const draft = new Draft(key, isRepeated);
     this.#drafts.push(draft);
-    this.#children = draft.children;
-    const name = toName(key, "An element name");
-    // A bare value gives what `tag()` would.
-    const isCompact = !isRecord(content) && !isList(content) && !isNode(content);
-    this.#descent.defer(() => {
-      siblings.push(draft.build(name, isCompact));
-      this.#drafts.pop();
-      this.#children = siblings;
-    });
-    this.content(content);
+    const name = toElementName(key);
+    if (isRecord(content) || isList(content) || isNode(content)) {
+      this.#descent.defer(() => {
+        this.#close(draft.build(name));
+      });
+      this.content(content);
+    } else {
+      this.#close(assemble(name, [], [textOf(content ?? "", "An element")], AS_TAG));
+    }
   }
 
   attribute(name: string, value: unknown): void {
@@ -126,6 +128,18 @@ export class ObjectReader {
     if (isAbsent(group)) return [];
     if (isRecord(group)) return entriesOf(group);
     return fail("INVALID_VALUE", `The key ${quote(key)} takes attributes, such as { id: 7 }, not ${describe(group)}.`);
+  }
+
+  #close(element: XmlElement): void {
+    this.#drafts.pop();
+    this.add(element);
+  }
+
+  #items(list: Iterable<unknown>, visit: (item: unknown) => void): void {
+    this.#descent.loop(list, list, (item) => {
+      this.#count(1);
+      visit(item);
+    });
   }
 
   #count(values: number): void {

@@ -9,19 +9,18 @@ export type Entry = readonly [key: string, value: unknown];
 /** Whether the value is read key by key: a plain object, an instance with public fields, or a Map. */
 export function isRecord(value: unknown): value is object {
   if (!isObject(value)) return false;
-  const type = typeTag(value);
-  if (type === "Map") return true;
-  return type === "Object" && !isCollection(value) && (isPlain(value) || isDataInstance(value));
+  if (isCollection(value)) return isMap(value);
+  return typeTag(value) === "Object" && (isPlain(value) || isDataInstance(value));
 }
 
 /** Whether the value is read item by item: an array or any other iterable. */
 export function isList(value: unknown): value is Iterable<unknown> {
   if (Array.isArray(value)) return true;
-  return isObject(value) && isCollection(value) && !isMap(value) && typeTag(value) !== "String";
+  return isCollection(value) && !isMap(value) && typeTag(value) !== "String";
 }
 
 export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
-  return typeTag(value) === "Map";
+  return isCollection(value) && typeTag(value) === "Map";
 }
 
 export function isDomNode(value: object): boolean {
@@ -29,8 +28,9 @@ export function isDomNode(value: object): boolean {
 }
 
 export function entriesOf(record: object): readonly Entry[] {
-  if (isPlain(record) || !isMap(record)) return Object.entries(record);
-  return Array.from(record, ([key, value]) => [checkKey(key), value]);
+  if (isMap(record)) return Array.from(record, ([key, value]) => [checkKey(key), value]);
+  // Faster than Object.entries().
+  return Object.keys(record).map((key) => [key, Reflect.get(record, key)]);
 }
 
 function checkKey(key: unknown): string {

@@ -63,11 +63,11 @@ function readEach(reader: ObjectReader, key: string, value: unknown, read: ReadM
 
 function readCdata(reader: ObjectReader, value: unknown, key: string): void {
   if (key === "$" && isRecord(value)) refuseNotation("INVALID_VALUE", key, "xml2js");
-  reader.add(cdata(textOf(value, "CDATA") as OptionalValue));
+  reader.add(cdata(textOf(value, "A CDATA section") as OptionalValue));
 }
 
 function readComment(reader: ObjectReader, value: unknown): void {
-  reader.add(comment(plainTextOf(value, "a comment")));
+  reader.add(comment(plainTextOf(value, "A comment")));
 }
 
 /** `"?": "target data"`, `"?": { target: "data" }` or `"?target": "data"`. */
@@ -85,7 +85,7 @@ function readInstructions(reader: ObjectReader, value: unknown, key: string): vo
 }
 
 function instructionText(value: unknown): string {
-  return plainTextOf(value, "a processing instruction");
+  return plainTextOf(value, "A processing instruction");
 }
 
 function refuseDeclaration(value: unknown): never {
