@@ -6,10 +6,20 @@ import { report } from "./junit";
 import { sitemap } from "./sitemap";
 import { fault } from "./soap";
 import { chart } from "./svg";
+import { workbookPart } from "./xlsx";
 
 async function main() {
   const streamed = await new Response(exportOrders(3)).text();
-  const examples = { sitemap, atom: feed, junit: report, soap: fault, svg: chart, invoice, export: streamed };
+  const examples = {
+    sitemap,
+    atom: feed,
+    junit: report,
+    soap: fault,
+    svg: chart,
+    invoice,
+    xlsx: workbookPart,
+    export: streamed,
+  };
   for (const [name, xml] of Object.entries(examples)) console.log(`# docs/examples/${name}.ts\n${xml}\n`);
 }
 
