@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../../../.ci/entries.mjs";
-import { CONSUMER, SCRATCH, makeFolder, run } from "../support.mjs";
+import { CONSUMER, SCRATCH, TOOLS, binOf, makeFolder, run } from "../support.mjs";
 
 const URL = `git+${pathToFileURL(ROOT)}`;
 const USE = { "use.mjs": readFileSync(join(CONSUMER, "same-instance.mjs")) };
@@ -16,6 +16,13 @@ test("npm installs from a git URL, and leaves only xmlw and saxes with its depen
   run(project, "node", ["use.mjs", "xmlw"]);
   const installed = readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."));
   assert.deepEqual(installed, ["saxes", "xmlchars", "xmlw"]);
+});
+
+test("pnpm 10 installs from a git URL once the build of that commit is allowed", () => {
+  const project = makeFolder(join(SCRATCH, "pnpm"), { "package.json": "{}", ...USE });
+  const commit = `${URL}#${run(ROOT, "git", ["rev-parse", "HEAD"])}`;
+  run(project, binOf(TOOLS, "pnpm"), ["add", `--allow-build=xmlw@${commit}`, commit, "--store-dir", "store"]);
+  run(project, "node", ["use.mjs", "xmlw"]);
 });
 
 test("the tools of these checks are not among what a git install fetches", () => {
