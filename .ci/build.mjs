@@ -20,7 +20,9 @@ function link(input) {
     // Modules of one layer may refer to each other, as elements and fragments do.
     if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
   };
-  return rollup({ input, plugins: [typescript], onwarn });
+  // As `sideEffects` in package.json says. Otherwise Rollup adds bare imports, which users' bundlers warn of.
+  const treeshake = { moduleSideEffects: false };
+  return rollup({ input, plugins: [typescript], treeshake, onwarn });
 }
 
 /** The core is one file, in which a call between modules is a plain call. Each other entry loads only what it uses. */

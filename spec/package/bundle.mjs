@@ -1,10 +1,11 @@
 import { buildSync } from "esbuild";
+import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 
 /** What a user's bundler makes of `contents` in `folder`: the minified text, and the files that have code in it. */
 export function bundle(folder, contents, options = {}) {
-  const { outputFiles, metafile } = buildSync({
+  const { outputFiles, metafile, warnings } = buildSync({
     stdin: { contents, resolveDir: folder },
     absWorkingDir: folder,
     bundle: true,
@@ -14,6 +15,7 @@ export function bundle(folder, contents, options = {}) {
     write: false,
     ...options,
   });
+  assert.deepEqual(warnings, []);
   const [{ inputs }] = Object.values(metafile.outputs);
   const used = Object.keys(inputs).filter((file) => file !== "<stdin>" && inputs[file].bytesInOutput > 0);
   return { text: outputFiles[0].text, files: used.map((file) => resolve(folder, file)) };

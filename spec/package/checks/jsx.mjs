@@ -11,16 +11,15 @@ const PRINTED = {
 };
 
 for (const [name, expected] of Object.entries(PRINTED)) {
-  const todo = name === "spread" && "needs the rebuilt core";
   for (const jsxDev of [false, true]) {
     const mode = jsxDev ? "react-jsxdev" : "react-jsx";
 
-    test(`${name}.tsx through tsc, as ${mode}`, { todo }, () => {
+    test(`${name}.tsx through tsc, as ${mode}`, () => {
       tool(CONSUMER, "tsc", ["--jsx", mode]);
       assert.equal(run(CONSUMER, "node", [`out/${name}.js`]), expected);
     });
 
-    test(`${name}.tsx through esbuild, as ${mode}`, { todo }, () => {
+    test(`${name}.tsx through esbuild, as ${mode}`, () => {
       const outfile = join(CONSUMER, "out/bundle.js");
       const jsx = { tsconfigRaw: {}, jsx: "automatic", jsxImportSource: "xmlw", jsxDev };
       buildSync({ entryPoints: [join(CONSUMER, `${name}.tsx`)], bundle: true, outfile, ...jsx });

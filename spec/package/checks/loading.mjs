@@ -37,6 +37,6 @@ test("Node gets the core in one file", () => {
   assert.equal(withCode.length, 1);
 });
 
-test("the stack of an error from any writer has the caller's line", { todo: "needs the rebuilt core" }, () => {
+test("the stack of an error from any writer has the caller's line", () => {
   run(CONSUMER, "node", ["stack.cjs"]);
 });

@@ -1,14 +1,10 @@
-import { test } from "node:test";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { test } from "node:test";
 import { CONSUMER, installProject, tool } from "../support.mjs";
 
-test("Jest, with CommonJS and ts-jest", () => {
-  tool(CONSUMER, "jest", ["--ci", "--runInBand", "--testPathIgnorePatterns", "/jsdom.jest"]);
-});
-
-test("Jest's jsdom environment", { todo: "needs the rebuilt core" }, () => {
-  tool(CONSUMER, "jest", ["--ci", "/jsdom.jest"]);
+test("Jest, with CommonJS, ts-jest and the jsdom environment", () => {
+  tool(CONSUMER, "jest", ["--ci", "--runInBand"]);
 });
 
 test("Vitest", () => {

@@ -35,7 +35,7 @@ for (const options of RESOLUTIONS) {
   });
 }
 
-test("the types need neither the DOM's nor Node's", { todo: "needs the rebuilt core" }, () => {
+test("the types need neither the DOM's nor Node's", () => {
   compile({ lib: ["es2020"] }, "");
 });
 
