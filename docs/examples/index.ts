@@ -3,6 +3,7 @@ import { feed } from "./atom";
 import { exportOrders } from "./export";
 import { invoice } from "./invoice";
 import { report } from "./junit";
+import { order } from "./order";
 import { sitemap } from "./sitemap";
 import { fault } from "./soap";
 import { chart } from "./svg";

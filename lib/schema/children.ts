@@ -1,4 +1,4 @@
-import { quote } from "../syntax/describe";
+import { listOf, quote } from "../syntax/describe";
 import { matcherFor, requiredLeaves, type Matcher } from "./model/matcher";
 import type { SchemaName } from "./model/names";
 import { ANY_KEY, leavesOf, type ElementParticle, type Leaf, type Particle } from "./model/particles";
@@ -35,8 +35,7 @@ export class ChildOrder {
   /** Moves past a node that was given to fill a wildcard. */
   takeForeign(name: ChildName): void {
     if (this.#take((next) => next.kind === "any" && allows(next.wildcard, name.uri))) return;
-    const wildcard = this.#matcher.expected().find((leaf) => leaf.kind === "any");
-    if (wildcard) refuseForeign(this.#place, name, wildcardWords(wildcard.wildcard));
+    this.#refuseForWildcards(name);
     this.#refuse(name);
   }
 
@@ -73,6 +72,13 @@ export class ChildOrder {
     return earlier ? `${label}[${earlier + 1}]` : label;
   }
 
+  /** If a wildcard could come next, then it is the child's namespace that is wrong. */
+  #refuseForWildcards(name: ChildName): void {
+    const wildcards = this.#matcher.expected().filter((leaf) => leaf.kind === "any");
+    const wanted = wildcards.map(({ wildcard }) => wildcardWords(wildcard));
+    if (wanted.length > 0) refuseForeign(this.#place, name, listOf(wanted, "or"));
+  }
+
   #refuse(name: ChildName): never {
     const elements = leavesOf(this.#model).filter((leaf) => leaf.kind === "element");
     const known = elements.find((leaf) => leaf.declaration.name.is(name));
@@ -80,7 +86,8 @@ export class ChildOrder {
     if (!known && namesake) {
       refuseForeign(this.#place, name, `it in ${namespaceWords(namesake.declaration.name.uri)}`);
     }
-    const lacking = this.#matcher.lacking();
+    if (!known) this.#refuseForWildcards(name);
+    const lacking = this.#model.kind === "all" ? undefined : this.#matcher.lacking();
     const [only, ...others] = lacking ? requiredLeaves(lacking) : [];
     if (known && only?.kind === "element" && others.length === 0 && only.slot < known.slot) {
       refuseBelow(this.#place, this.#stepToNext(only), `is required before ${name.label}.`);

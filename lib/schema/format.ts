@@ -50,7 +50,7 @@ export interface ElementDescription {
   readonly type: SimpleType;
   readonly nillable?: true;
   readonly fixed?: Literal;
-  readonly hasDefault?: true;
+  readonly default?: Literal;
   readonly block?: readonly Derivation[];
 }
 

@@ -17,7 +17,10 @@ export function suggest(wrong: string, known: readonly string[]): string {
   // A prefix or an "@" too many or too few is the likeliest mistake, and too far off for a spelling check.
   const sameName = known.filter((word) => bareName(word) === bareName(wrong));
   if (sameName.length > 0) return `Did you mean ${someOf(sameName, "or")}?`;
-  const nearest = nearestWord(wrong, known);
+  const nearest = nearestWord(
+    wrong,
+    known.filter((word) => word !== "#"),
+  );
   if (nearest) return `Did you mean ${quote(nearest)}?`;
   return known.length > 0 ? `The schema allows ${someOf(known, "and")} there.` : "The schema allows none there.";
 }

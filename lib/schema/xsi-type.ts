@@ -4,7 +4,7 @@ import { localOf } from "./model/names";
 import type { Declaration } from "./model/particles";
 import { TYPE_KEY, type Type } from "./model/type";
 import { refuse, refuseBelow, type Place } from "./place";
-import { someOf, suggest } from "./wording";
+import { namespaceWords, someOf, suggest } from "./wording";
 
 /** A type that `xsi:type` can name. */
 export interface Alternative {
@@ -49,6 +49,11 @@ export function namedType(place: Place, given: unknown): Alternative {
   const names = alternatives.map(({ name }) => name);
   if (typeof given !== "string" && !(given instanceof Name)) {
     refuseBelow(place, TYPE_KEY, `must be the name of a type, not ${describe(given)}.`);
+  }
+  const namesake = given instanceof Name && alternatives.find(({ qname }) => qname.local === given.local);
+  if (namesake) {
+    const [actual, wanted] = [given, namesake.qname].map(({ uri = "" }) => namespaceWords(uri));
+    refuseBelow(place, TYPE_KEY, `names ${given.local} in ${actual}, but the schema has it in ${wanted}.`);
   }
   const written = String(given);
   const exists = [...place.root.model.typeNames].some((keyAndName) => keyAndName.includes(written));

@@ -3,11 +3,13 @@
 const WIDTH = 120;
 const INDENT = "  ";
 
-/** Invisible characters are spelled out: some end a line, and some reorder what an editor shows. */
 export function stringLiteral(text: string): string {
-  return JSON.stringify(text).replace(/[\x7f-\xa0\u2028\u2029\p{Cf}]/gu, (char) => {
-    return `\\u{${char.codePointAt(0)?.toString(16)}}`;
-  });
+  return spellOut(JSON.stringify(text), /[\x7f-\xa0\u2028\u2029\p{Cf}]/gu);
+}
+
+/** For invisible characters, of which some end a line and some reorder what an editor shows. */
+function spellOut(text: string, characters: RegExp): string {
+  return text.replace(characters, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
 }
 
 /** The key of a property in a type. */
@@ -24,7 +26,7 @@ export function objectKey(key: string): string {
 export function docComment(...paragraphs: (string | undefined)[]): string {
   const text = paragraphs.filter(Boolean).join("\n\n");
   if (text === "") return "";
-  const lines = text
+  const lines = spellOut(text, /[\u202a-\u202e\u2066-\u2069]/g)
     .replaceAll("*/", "*\\/")
     // At the start of a word, it would begin a tag such as @deprecated.
     .replace(/(?<!\w)@/g, "\\@")

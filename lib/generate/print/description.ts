@@ -39,7 +39,7 @@ export function describeSchema(selection: Selection, names: Names): SchemaDescri
 }
 
 /** The type of an attribute's value, with the value that it is fixed to. */
-export function valueTypeOf({ type, fixed }: Attribute): SimpleType {
+export function valueTypeOf({ type, implied: { fixed } }: Attribute): SimpleType {
   return fixed === undefined ? type : { base: type, fixed };
 }
 
@@ -70,15 +70,15 @@ class Describer {
   }
 
   element(element: Element, key = localOf(element.key)): ElementDescription {
-    const { type, fixed } = element;
+    const { type, implied } = element;
     const block = element.block.filter((method) => method !== "substitution");
     return {
       element: element.key,
       ...(key !== localOf(element.key) && { key }),
       type: type.kind === "simple" ? anonymousOrKey(type) : this.keyOf(type),
       ...(element.isNillable && { nillable: true }),
-      ...(fixed !== undefined && { fixed }),
-      ...(element.default !== undefined && { hasDefault: true }),
+      ...(implied.fixed !== undefined && { fixed: implied.fixed }),
+      ...(implied.default !== undefined && { default: implied.default }),
       ...(block.length > 0 && { block }),
     };
   }

@@ -1,4 +1,7 @@
 import { ANY_KEY } from "../../schema/model/particles";
+import { textOfLiteral } from "../../schema/simple/description";
+import { quote } from "../../syntax/describe";
+import type { Implied } from "../xsd/components";
 import { block, docComment, generic, propertyName, spaced, union } from "./code";
 import type { References } from "./references";
 import { isEmptiable, leavesOf, type ContentShape, type GroupShape, type LeafShape, type Shape } from "./shape";
@@ -93,10 +96,9 @@ export class ContentPrinter {
 }
 
 function commentOn(leaf: LeafShape): string {
-  const fallback = leaf.kind === "element" ? leaf.element.default : undefined;
-  return docComment(leaf.documentation, defaultNote(fallback));
+  return docComment(leaf.documentation, leaf.kind === "element" ? defaultNote(leaf.element.implied) : undefined);
 }
 
-export function defaultNote(value: string | undefined): string | undefined {
-  return value === undefined ? undefined : `The schema's default is ${JSON.stringify(value)}.`;
+export function defaultNote({ default: value }: Implied): string | undefined {
+  return value === undefined ? undefined : `The schema's default is ${quote(textOfLiteral(value))}.`;
 }

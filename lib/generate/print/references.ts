@@ -44,7 +44,9 @@ export class References {
   /** The members of the union for an element's data. */
   element(element: Element): string[] {
     const members = this.#content(element);
-    return element.isNillable && element.fixed === undefined ? [generic("xsd.Nillable", union(members))] : members;
+    return element.isNillable && element.implied.fixed === undefined
+      ? [generic("xsd.Nillable", union(members))]
+      : members;
   }
 
   /** `"@xsi:type"` as it names this type. */
@@ -53,13 +55,14 @@ export class References {
   }
 
   #content(element: Element): string[] {
-    const { type, fixed } = element;
+    const { type } = element;
+    const { fixed } = element.implied;
     const family = this.#familyNames.get(element);
     if (type.kind === "complex") return [family ?? (type.isAbstract ? "never" : this.names.ofType(type))];
     const valueType = fixed === undefined ? referenceTo(type) : { base: referenceTo(type), fixed };
     const members = family && fixed === undefined ? [family] : this.value(valueType);
     // An empty element stands for its default or fixed value.
-    const isImplied = fixed !== undefined || element.default !== undefined;
+    const isImplied = fixed !== undefined || element.implied.default !== undefined;
     const lacksEmpty = isImplied && !this.#inputs(valueType).some(({ kind }) => kind === "string");
     return lacksEmpty && !members.includes('""') ? [...members, '""'] : members;
   }

@@ -2,7 +2,7 @@ import { ANY_KEY } from "../../schema/model/particles";
 import { ANY_ATTRIBUTE_KEY, CONTENT_KEY, TYPE_KEY } from "../../schema/model/type";
 import { Refusal, type SimpleType } from "../../schema/simple";
 import { describeFacets } from "../simple";
-import type { ComplexTypeDefinition, Type } from "../xsd/components";
+import type { Attribute, ComplexTypeDefinition, Type } from "../xsd/components";
 import { inheritsAttributes, keyedAttributes } from "./attribute-keys";
 import { block, docComment, generic, spaced, union } from "./code";
 import { valueTypeOf } from "./description";
@@ -33,7 +33,7 @@ export class TypePrinter {
     const members = new Members();
     this.#addAttributes(members, type);
     const values = this.#addContent(members, type);
-    const needsAttribute = type.attributes.some(({ isRequired, fixed }) => isRequired && fixed === undefined);
+    const needsAttribute = type.attributes.some(mustBeGiven);
     const bare = needsAttribute ? [] : values;
     if (bare.length === 0 && members.choices.length === 0 && members.properties.length > 0) {
       return `export interface ${name} extends xsd.Located ${block("{", members.properties, "}")}`;
@@ -52,15 +52,7 @@ export class TypePrinter {
   #addAttributes(members: Members, type: ComplexTypeDefinition): void {
     if (this.references.relatives.has(type)) members.add(TYPE_KEY, false, [this.references.typeName(type)]);
     for (const [key, attribute] of keyedAttributes(type)) {
-      const { isRequired, fixed } = attribute;
-      const filledIn = isRequired && fixed !== undefined ? "It is filled in if it is left out." : undefined;
-      const comment = docComment(
-        attribute.documentation,
-        describeFacets(attribute.type),
-        defaultNote(attribute.default),
-        filledIn,
-      );
-      members.add(key, isRequired && fixed === undefined, this.references.value(valueTypeOf(attribute)), comment);
+      members.add(key, mustBeGiven(attribute), this.references.value(valueTypeOf(attribute)), commentOn(attribute));
     }
     if (type.anyAttribute) members.add(ANY_ATTRIBUTE_KEY, false, ["xsd.AnyAttributes"]);
   }
@@ -93,6 +85,16 @@ export class TypePrinter {
   #canBeEmpty(text: SimpleType): boolean {
     return !(this.selection.components.simpleTypes.checker(text).check("") instanceof Refusal);
   }
+}
+
+function mustBeGiven({ isRequired, implied }: Attribute): boolean {
+  return isRequired && implied.fixed === undefined;
+}
+
+function commentOn(attribute: Attribute): string {
+  const { documentation, type, implied, isRequired } = attribute;
+  const filledIn = isRequired && !mustBeGiven(attribute) ? "It is filled in if it is left out." : undefined;
+  return docComment(documentation, describeFacets(type), defaultNote(implied), filledIn);
 }
 
 function alias(name: string, members: readonly string[]): string {

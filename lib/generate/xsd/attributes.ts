@@ -5,7 +5,7 @@ import { anySimpleType } from "./built-ins";
 import { referenceTo, type Attribute, type Attributes } from "./components";
 import type { XsdNode } from "./node";
 import type { Reader } from "./reader";
-import { readFixed, simpleTypeOf } from "./simple-types";
+import { readImplied, simpleTypeOf } from "./simple-types";
 import { intersect, readWildcard, unite } from "./wildcards";
 
 /** The attributes that a type or a group lists itself, and the keys of those that it prohibits. */
@@ -17,15 +17,13 @@ export function readGlobalAttribute(node: XsdNode, reader: Reader, key: string):
   if (key === "xmlns") node.refuse('No attribute can be named "xmlns".');
   if (key.startsWith("xsi:")) node.refuse(`No schema can declare an attribute in the namespace ${XSI_URI}.`);
   const type = referenceTo(simpleTypeOf(node, "type", reader) ?? anySimpleType);
-  const { documentation } = node;
   return {
     key,
     node,
     type,
     isRequired: false,
-    fixed: readFixed(node, type, reader),
-    default: node.get("default"),
-    documentation,
+    implied: readImplied(node, type, reader),
+    documentation: node.documentation,
   };
 }
 
@@ -75,13 +73,10 @@ function readUse(node: XsdNode, reader: Reader): Attribute {
   if (reference === undefined) return readGlobalAttribute(node, reader, reader.keyOf(node.localName()));
   node.refuseBeside("ref", ["name", "type", "form", "simpleType"]);
   const declared = reader.attributes.find(reference, node);
-  return {
-    ...declared,
-    node,
-    fixed: declared.fixed ?? readFixed(node, declared.type, reader),
-    default: node.get("default") ?? declared.default,
-    documentation: node.documentation ?? declared.documentation,
-  };
+  const own = readImplied(node, declared.type, reader);
+  const overrides = declared.implied.fixed === undefined && (own.fixed ?? own.default) !== undefined;
+  const documentation = node.documentation ?? declared.documentation;
+  return { ...declared, node, implied: overrides ? own : declared.implied, documentation };
 }
 
 /** The same use may arrive twice, through two groups that share a third. */

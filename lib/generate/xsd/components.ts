@@ -58,13 +58,18 @@ export interface Content {
   readonly isMixed: boolean;
 }
 
+/** At most one is set. */
+export interface Implied {
+  readonly fixed?: Literal | undefined;
+  readonly default?: Literal | undefined;
+}
+
 export interface Attribute {
   readonly key: string;
   readonly node: XsdNode;
   readonly type: SimpleType;
   readonly isRequired: boolean;
-  readonly fixed: Literal | undefined;
-  readonly default: string | undefined;
+  readonly implied: Implied;
   readonly documentation: string | undefined;
 }
 
@@ -74,12 +79,11 @@ export interface Element {
   readonly isNillable: boolean;
   readonly isAbstract: boolean;
   readonly block: readonly (Derivation | "substitution")[];
-  readonly default: string | undefined;
   /** The head of its substitution group. */
   readonly head: Element | undefined;
   /** These three are set after all the types are read, since a type can hold an element of itself. */
   type: Type;
-  fixed: Literal | undefined;
+  implied: Implied;
   /** The elements that may stand in for it, at any remove. */
   readonly substitutes: Element[];
 }

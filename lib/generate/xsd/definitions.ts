@@ -58,7 +58,8 @@ export class Definitions<Component> {
     if (isType && uri === XSD_URI && TYPES_OF_1_1.includes(local)) return needsVersion11(`The type ${written}`);
     const builtIns = isType ? BUILT_IN_NAMES.map((key) => ({ uri: XSD_URI, local: key.slice("xs:".length) })) : [];
     const names = [...Array.from(this.nodes.values(), (node) => node.globalName()), ...builtIns];
-    const missing = `There is no ${this.noun} ${quote(local)} in ${namespaceWords(uri)}.`;
+    const where = uri === "" ? "without a namespace" : `in ${namespaceWords(uri)}`;
+    const missing = `There is no ${this.noun} ${quote(local)} ${where}.`;
     if (uri !== "" && this.reader.prefixes.keyOf({ uri, local }) === undefined) {
       return `${missing} No file for that namespace was read: import it with a schemaLocation, or name it in the command.`;
     }

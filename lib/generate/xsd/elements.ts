@@ -1,14 +1,13 @@
 import type { Derivation } from "../../schema/format";
 import { isDerivedFrom } from "../../schema/model/derivation";
-import type { Literal } from "../../schema/simple";
 import { anyType } from "./built-ins";
 import { readComplexType } from "./complex-types";
-import { referenceTo, type Element, type Type } from "./components";
+import { referenceTo, type Element, type Implied, type Type } from "./components";
 import { needsVersion11 } from "./grammar";
 import { checkDepth } from "./limits";
 import type { XsdNode } from "./node";
 import type { Reader } from "./reader";
-import { readFixed, readSimpleType } from "./simple-types";
+import { readImplied, readSimpleType } from "./simple-types";
 
 const NOT_BESIDE_REF = ["name", "type", "form", "nillable", "default", "fixed", "block", "simpleType", "complexType"];
 
@@ -22,10 +21,9 @@ export function readGlobalElement(node: XsdNode, reader: Reader, key: string): E
     isNillable: node.flag("nillable") ?? false,
     isAbstract: node.flag("abstract") ?? false,
     block: node.methods("block", ["extension", "restriction", "substitution"]),
-    default: node.get("default"),
     head: headName === undefined ? undefined : reader.elements.find(headName, node),
     type: anyType,
-    fixed: undefined,
+    implied: {},
     substitutes: [],
   };
   reader.declaredElements.push(element);
@@ -40,12 +38,12 @@ export function readLocalElement(node: XsdNode, reader: Reader): Element {
   return reader.elements.find(reference, node);
 }
 
-/** Gives each element its type, its fixed value and its substitutes. */
+/** Gives each element its type, its fixed or default value and its substitutes. */
 export function finishElements(reader: Reader): void {
   // An anonymous type adds its own elements to the list while the loop runs, so nesting costs no recursion.
   for (const element of reader.declaredElements) {
     element.type = typeOf(element, reader);
-    element.fixed = fixedOf(element, reader);
+    element.implied = impliedOf(element, reader);
     joinGroups(element);
   }
 }
@@ -59,10 +57,10 @@ function typeOf({ node, head }: Element, reader: Reader): Type {
   return nested.kind === "simpleType" ? readSimpleType(nested, reader) : readComplexType(nested, reader);
 }
 
-function fixedOf({ node, type }: Element, reader: Reader): Literal | undefined {
-  if (type.kind === "simple") return readFixed(node, referenceTo(type), reader);
-  if (type.text !== undefined || type.isMixed) return readFixed(node, type.text ?? "xs:string", reader);
-  if (node.get("fixed") === undefined && node.get("default") === undefined) return undefined;
+function impliedOf({ node, type }: Element, reader: Reader): Implied {
+  if (type.kind === "simple") return readImplied(node, referenceTo(type), reader);
+  if (type.text !== undefined || type.isMixed) return readImplied(node, type.text ?? "xs:string", reader);
+  if (node.get("fixed") === undefined && node.get("default") === undefined) return {};
   return node.refuse("An element that cannot hold text cannot have a fixed or default value.");
 }
 

@@ -16,6 +16,7 @@ export class Prefixes {
     }
     for (const uri of targets) {
       if (!this.#byUri.has(uri)) this.#invented.add(uri);
+      this.#offer("tns", uri);
       for (let n = 1; !this.#byUri.has(uri); n++) this.#offer(`ns${n}`, uri);
     }
   }

@@ -1,7 +1,7 @@
 import type { Literal, SimpleType } from "../../schema/simple";
 import { listOfItems, literalOf, restrict, SimpleTypeError } from "../simple";
 import { anySimpleType } from "./built-ins";
-import { referenceTo, type SimpleTypeDefinition, type Type } from "./components";
+import { referenceTo, type Implied, type SimpleTypeDefinition, type Type } from "./components";
 import { checkDepth } from "./limits";
 import type { XsdNode } from "./node";
 import type { Reader } from "./reader";
@@ -64,14 +64,14 @@ export function applyFacets(base: SimpleType, restriction: XsdNode, reader: Read
   return blame(nodes, restriction, () => restrict(base, facets, reader.simpleTypes));
 }
 
-/** The `fixed` value of an element or attribute. A `default` is checked, though it is never written. */
-export function readFixed(node: XsdNode, type: SimpleType, reader: Reader): Literal | undefined {
+/** The `fixed` or `default` value of an element or attribute. */
+export function readImplied(node: XsdNode, type: SimpleType, reader: Reader): Implied {
   node.refuseBeside("default", ["fixed"]);
-  const fixed = node.tag.attributes.get("fixed");
-  const text = fixed ?? node.tag.attributes.get("default");
-  if (text === undefined) return undefined;
-  const literal = blame([], node, () => literalOf(type, text, node.scope, reader.simpleTypes));
-  return fixed === undefined ? undefined : literal;
+  const read = (name: string): Literal | undefined => {
+    const text = node.tag.attributes.get(name);
+    return text === undefined ? text : blame([], node, () => literalOf(type, text, node.scope, reader.simpleTypes));
+  };
+  return { fixed: read("fixed"), default: read("default") };
 }
 
 export function checkNotFinal(base: Type, method: string, node: XsdNode): void {

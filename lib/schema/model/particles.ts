@@ -12,8 +12,8 @@ export class Declaration {
   readonly name: SchemaName;
   readonly isNillable: boolean;
   readonly fixed: Literal | undefined;
-  /** An empty element stands for its default or fixed value, whatever its type says of "". */
-  readonly hasImpliedValue: boolean;
+  /** The default or fixed value, which an empty element stands for, whatever its type says of "". */
+  readonly implied: Literal | undefined;
   readonly #description: ElementDescription;
   readonly #model: Model;
   readonly #fixedCheckers = new Map<Type, Checker>();
@@ -23,7 +23,7 @@ export class Declaration {
     this.name = model.name(description.element);
     this.isNillable = description.nillable ?? false;
     this.fixed = description.fixed;
-    this.hasImpliedValue = description.hasDefault ?? description.fixed !== undefined;
+    this.implied = description.fixed ?? description.default;
     this.#description = description;
     this.#model = model;
   }
@@ -87,6 +87,9 @@ export interface Group extends Counted {
 
 export type Leaf = ElementParticle | WildcardParticle;
 export type Particle = Leaf | Group;
+
+/** The content model of a type that has none. */
+export const NO_ELEMENTS: Group = { kind: "sequence", min: 0, max: 1, isEmptiable: true, isOrdered: true, items: [] };
 
 export function isLeaf(particle: Particle): particle is Leaf {
   return particle.kind === "element" || particle.kind === "any";

@@ -3,13 +3,12 @@ import type { QName } from "../../model/name";
 import type { ChildName } from "../children";
 import { XSI_URI } from "../model/names";
 import { ANY_ATTRIBUTE_KEY, TYPE_KEY, type Type } from "../model/type";
-import { declaredPrefix } from "../node-scope";
 import { refuseBelow } from "../place";
+import { declaredPrefix } from "../tree-names";
 import { suggest } from "../wording";
 import { declaredType, namedType } from "../xsi-type";
-import type { Visit } from "./element";
 import { append, type Data } from "./records";
-import { readValue } from "./values";
+import { readValue, type Visit } from "./visit";
 
 interface Found extends ChildName {
   readonly value: string | QName;
@@ -37,7 +36,7 @@ function attributesOf(visit: Visit): Found[] {
   return visit.element.attributes
     .filter(({ name }) => declaredPrefix(name) === undefined)
     .map(({ name, value }) => {
-      const resolved = visit.scope.attributeName(name);
+      const resolved = visit.names.attributeName(name);
       if (!resolved) refuseBelow(visit, `@${String(name)}`, "has a prefix that nothing declares.");
       return { ...resolved, value };
     });
@@ -47,7 +46,7 @@ function addAttribute(visit: Visit, type: Type, found: Found, data: Data): void 
   const { uri, local, label, value } = found;
   const declared = type.attributes.find(({ name }) => name.is(found));
   if (declared) {
-    data[declared.key] = readValue(visit, declared.checker, value, `@${label}`);
+    data[declared.key] = readValue(visit, declared.checker, [value], `@${label}`);
   } else if (type.anyAttribute) {
     append(data, ANY_ATTRIBUTE_KEY, [uri === "" ? local : namespace(uri).name(local), value]);
   } else {
@@ -65,5 +64,5 @@ function readNil(visit: Visit, xsiNil: Found): boolean {
 }
 
 function readBuiltIn(visit: Visit, { local, value }: Found, type: string): unknown {
-  return readValue(visit, visit.root.model.simpleTypes.checker(type), value, `@xsi:${local}`);
+  return readValue(visit, visit.root.model.simpleTypes.checker(type), [value], `@xsi:${local}`);
 }

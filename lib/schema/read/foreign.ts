@@ -1,36 +1,44 @@
 import type { XmlElement } from "../../builders/element";
 import { prefixOf, XSI_URI } from "../model/names";
-import { declaredPrefix, type NodeScope } from "../node-scope";
+import { declaredPrefix, isAdrift, type TreeNames } from "../tree-names";
 
 /**
  * An element that fills a wildcard, made fit to stand in another document: it gets the declarations around it that
  * its string names rely on, or that its values may, as `xsi:type="xs:string"` does.
+ *
+ * @param outside The names at its parent.
  */
-export function detach(element: XmlElement, outside: NodeScope): XmlElement {
+export function detach(element: XmlElement, outside: TreeNames): XmlElement {
   const own = new Set(element.attributes.map(({ name }) => declaredPrefix(name)));
   let detached = element;
   for (const prefix of prefixesIn(element, outside)) {
     const uri = outside.resolve(prefix);
-    if (uri !== undefined && prefix !== "xml" && !own.has(prefix)) detached = detached.xmlns(prefix, uri);
+    // A QName may already have made its own namespace the default there.
+    const wouldMove = prefix === "" && typeof element.name !== "string";
+    if (uri !== undefined && prefix !== "xml" && !own.has(prefix) && !wouldMove) detached = detached.xmlns(prefix, uri);
   }
   return detached;
 }
 
-function prefixesIn(top: XmlElement, outside: NodeScope): Set<string> {
+function prefixesIn(top: XmlElement, outside: TreeNames): Set<string> {
   const prefixes = new Set<string>();
-  const noteValue = (value: unknown): void => {
-    if (typeof value !== "string" || !value.includes(":")) return;
-    for (const prefix of outside.uris.keys()) if (prefix && value.includes(`${prefix}:`)) prefixes.add(prefix);
+  const noteValue = (value: string): void => {
+    if (!value.includes(":")) return;
+    for (const word of value.split(/[^\p{L}\p{M}\p{N}_.:-]/u)) {
+      for (const prefix of word.split(":").slice(0, -1)) if (prefix !== "") prefixes.add(prefix);
+    }
   };
-  // A tree may share a subtree many times over, and the set holds it once.
+  // The loop also meets the elements that are added while it runs, and a shared subtree only once.
   const elements = new Set([top]);
   for (const element of elements) {
-    if (typeof element.name === "string") prefixes.add(prefixOf(element.name));
+    if (isAdrift(element)) prefixes.add(prefixOf(String(element.name)));
     for (const { name, value } of element.attributes) {
-      if (typeof name === "string" && prefixOf(name) !== "") prefixes.add(prefixOf(name));
-      if (outside.attributeName(name)?.uri === XSI_URI && typeof value === "string")
-        prefixes.add(prefixOf(value.trim()));
+      if (declaredPrefix(name) !== undefined) continue;
+      if (typeof name === "string") noteValue(name);
+      if (typeof value !== "string") continue;
       noteValue(value);
+      const { uri, local } = outside.attributeName(name) ?? {};
+      if (uri === XSI_URI && local === "type") prefixes.add(prefixOf(value.trim()));
     }
     for (const child of element.children) {
       if (child.kind === "element") elements.add(child);

@@ -2,23 +2,25 @@ import { XmlDocument } from "../../builders/document";
 import { XmlElement } from "../../builders/element";
 import { describe } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
-import { NodeScope } from "../node-scope";
+import type { ChildName } from "../children";
 import { labelOf, type RootContext } from "../place";
+import { TreeNames } from "../tree-names";
 import { namespaceWords } from "../wording";
 import { buildRoot } from "../write/build";
-import { readElement, type Visit } from "./element";
+import { readElement } from "./element";
+import type { Visit } from "./visit";
 
 /** The data of a document or an element. */
 export function readRoot(root: RootContext, node: unknown): unknown {
   const element = rootElement(root, node);
-  const scope = NodeScope.TOP.enter(element);
-  checkRootName(root, element, scope);
+  const names = new TreeNames();
+  checkRootName(root, element, names.enter(element, 0));
   let data: unknown;
   const deliver = (value: unknown): void => {
     data = value;
   };
   const pending: Visit[] = [
-    { root, parent: undefined, declaration: root.declaration, position: 0, element, scope, deliver },
+    { root, parent: undefined, declaration: root.declaration, position: 0, element, depth: 0, names, deliver },
   ];
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
     for (const child of readElement(visit).reverse()) pending.push(child);
@@ -29,7 +31,7 @@ export function readRoot(root: RootContext, node: unknown): unknown {
 }
 
 function rootElement({ declaration }: RootContext, node: unknown): XmlElement {
-  const element = node instanceof XmlDocument ? node.children.find((child) => child.kind === "element") : node;
+  const element = node instanceof XmlDocument ? node.root : node;
   if (element instanceof XmlElement) return element;
   const isSource = typeof node === "string" || ArrayBuffer.isView(node);
   const fix = isSource ? ' Give it to parse() from "xmlw/parse" first.' : "";
@@ -37,9 +39,8 @@ function rootElement({ declaration }: RootContext, node: unknown): XmlElement {
   return fail("INVALID_VALUE", `${call} takes a document or an element, not ${describe(node)}.${fix}`);
 }
 
-function checkRootName(root: RootContext, element: XmlElement, scope: NodeScope): void {
+function checkRootName(root: RootContext, element: XmlElement, name: ChildName | undefined): void {
   const wanted = root.declaration.name;
-  const name = scope.nameOf(element);
   if (name && wanted.is(name)) return;
   const path = `/${name?.label ?? String(element.name)}`;
   let problem = `is not the element that this function reads, which is ${labelOf(wanted, root)}.`;

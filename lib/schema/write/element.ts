@@ -3,7 +3,7 @@ import { FIXED_PREFIXES, SchemaName } from "../model/names";
 import { CONTENT_KEY, CONTENT_SLOT, TYPE_KEY, type Type } from "../model/type";
 import { nil } from "../nil";
 import { refuse } from "../place";
-import { Refusal } from "../simple";
+import { Refusal, type Checker, type Literal } from "../simple";
 import { declaredType, namedType } from "../xsi-type";
 import { addAttributes } from "./attributes";
 import type { Draft } from "./draft";
@@ -23,8 +23,10 @@ export function fill(draft: Draft): void {
   addAttributes(draft, type, slots);
   if (content === nil) return;
   draft.isCompact = type.text !== undefined || type.isMixed;
-  if (type.text) addSimpleContent(draft, type, content);
-  else if (type.isMixed) addMixed(draft, type, slots);
+  const checker = draft.declaration.checkerFor(type);
+  if (type.isMixed) addMixed(draft, type, slots);
+  else if (checker) addSimpleContent(draft, type, checker, content);
+  else if (draft.declaration.fixed !== undefined) refuse(draft, "has a fixed value, so its type must hold text.");
   else if (type.content) addKeyed(draft, type, type.content, slots);
 }
 
@@ -47,11 +49,22 @@ function addNil(draft: Draft, type: Type, slots: Slots): void {
   draft.addAttribute(XSI_NIL.checked, "true");
 }
 
-function addSimpleContent(draft: Draft, type: Type, content: unknown): void {
+function addSimpleContent(draft: Draft, type: Type, checker: Checker, content: unknown): void {
   const { declaration } = draft;
-  if (content === "" && declaration.hasImpliedValue) return;
-  const written = declaration.checkerFor(type)?.check(content ?? "", draft.root.scope) ?? "";
+  const value = content ?? "";
+  if (value === "" && declaration.implied !== undefined) {
+    if (type !== declaration.type) checkImplied(draft, checker, declaration.implied);
+    return;
+  }
+  const written = checker.check(value, draft.root.scope);
   if (!(written instanceof Refusal)) draft.addText(written);
   else if (content === undefined) refuse(draft, `needs a value under "${CONTENT_KEY}".`);
   else refuse(draft, written.message);
+}
+
+/** The value that an empty element stands for suits its declared type, but need not suit one derived from that. */
+function checkImplied(draft: Draft, checker: Checker, implied: Literal): void {
+  const { text, xmlns } = typeof implied === "string" ? { text: implied, xmlns: {} } : implied;
+  const written = checker.check(text, (prefix) => new Map(Object.entries(xmlns)).get(prefix));
+  if (written instanceof Refusal) refuse(draft, `is empty, so it has the schema's value. That ${written.message}`);
 }

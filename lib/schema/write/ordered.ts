@@ -1,7 +1,7 @@
 import { isNode } from "../../model/nodes";
 import { describe, listOf, quote } from "../../syntax/describe";
 import { ChildOrder } from "../children";
-import { ANY_KEY, compileParticle, type Particle } from "../model/particles";
+import { ANY_KEY, NO_ELEMENTS, type Particle } from "../model/particles";
 import { CONTENT_KEY, CONTENT_SLOT, type Type } from "../model/type";
 import { refuse } from "../place";
 import { Refusal } from "../simple";
@@ -25,7 +25,7 @@ export function addOrdered(draft: Draft, type: Type, model: Particle, items: unk
 export function addMixed(draft: Draft, type: Type, slots: Slots): void {
   const content = slots[CONTENT_SLOT] ?? [];
   const items = isItems(content) ? content : [content];
-  const model = type.content ?? compileParticle({ sequence: [] }, draft.root.model, () => 0);
+  const model = type.content ?? NO_ELEMENTS;
   const wildcard = type.loneWildcard;
   const nodes = wildcard && !isLeftOut(wildcard, slots[wildcard.slot]) ? slots[wildcard.slot] : undefined;
   if (draft.declaration.fixed !== undefined) {
@@ -68,7 +68,7 @@ class OrderedItems implements ItemChecker {
   constructor(
     private readonly draft: Draft,
     private readonly type: Type,
-    model: Particle,
+    private readonly model: Particle,
   ) {
     this.#order = new ChildOrder(draft, model);
   }
@@ -92,8 +92,10 @@ class OrderedItems implements ItemChecker {
     if (key === ANY_KEY) return this.#foreign(item[key]);
     const named = this.type.leaves.get(key);
     if (named?.kind !== "element") {
-      this.#refuse(`has ${quote(key)}, which is not in the schema. ${suggest(key, [...this.type.leaves.keys()])}`);
+      const known = [...this.type.leaves.values()].filter(({ isOrdered }) => isOrdered).map((leaf) => leaf.key);
+      this.#refuse(`has ${quote(key)}, which is not in the schema. ${suggest(key, known)}`);
     }
+    if (!named.isOrdered && this.model.isOrdered) this.#refuse(`has ${quote(key)}, which goes beside "#" as a key.`);
     const leaf = this.#order.takeKeyed(named);
     return this.draft.child(leaf.declaration, this.#order.positionOf(leaf), item[key]);
   }

@@ -38,18 +38,17 @@ function open(
     const child = checker.next(item);
     return (child instanceof Draft ? draft.root.build(child) : child) as Child;
   };
-  const claim = <Cursor extends object>(iterator: Cursor): Cursor => claimOnce(iterator, draft, step);
   if (isCollection(source)) {
     return (function* () {
-      for (const item of { [Symbol.iterator]: () => claim(source[Symbol.iterator]()) }) yield toChild(item);
+      const iterator = claimOnce(source[Symbol.iterator](), source, draft, step);
+      for (const item of { [Symbol.iterator]: () => iterator }) yield toChild(item);
       checker.end();
     })();
   }
   if (isAsyncIterable(source)) {
     return (async function* () {
-      for await (const item of { [Symbol.asyncIterator]: () => claim(source[Symbol.asyncIterator]()) }) {
-        yield toChild(item);
-      }
+      const iterator = claimOnce(source[Symbol.asyncIterator](), source, draft, step);
+      for await (const item of { [Symbol.asyncIterator]: () => iterator }) yield toChild(item);
       checker.end();
     })();
   }
@@ -62,14 +61,18 @@ function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
 }
 
 // A generator or a stream that has run is empty, and a second write would lose its items in silence.
+// The writer looks out for that too, but sees only the new iterator that is made here each time.
 const spent = new WeakSet();
 
-function claimOnce<Cursor extends object>(iterator: Cursor, draft: Draft, step: string): Cursor {
-  if (!(Symbol.toStringTag in iterator)) return iterator;
-  if (spent.has(iterator)) {
+function claimOnce<Cursor extends object>(iterator: Cursor, source: object, draft: Draft, step: string): Cursor {
+  const isStream = "getReader" in source || "pipe" in source;
+  // Only the platform's own iterators carry a tag; a hand-written one may rewind itself.
+  if (!isStream && !(Symbol.toStringTag in iterator)) return iterator;
+  const oneShot = isStream ? source : iterator;
+  if (spent.has(oneShot)) {
     const path = `${pathOf(draft)}/${step}`;
     fail("INVALID_SOURCE", `${path} has a source that has already run. Make a new one inside its function.`, path);
   }
-  spent.add(iterator);
+  spent.add(oneShot);
   return iterator;
 }

@@ -1,58 +1,30 @@
 // npm run test:schemas -- FOLDER
 // Tries the built package on schemas from outside the project. FOLDER holds one folder for each family, with its
 // schemas in xsd/ and valid documents in samples/. A schema without samples can lie in FOLDER itself.
-import { execFileSync } from "node:child_process";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { toBytes } from "../../../dist/node/index.mjs";
+import { parse } from "../../../dist/node/parse.mjs";
 import { declares, firstDifference, rootOf } from "./content.mjs";
 import { shuffled, sourceOf } from "./data.mjs";
-
-const PACKAGE = fileURLToPath(new URL("../../..", import.meta.url));
-const STRICT = "--strict --noUnusedLocals --exactOptionalPropertyTypes --target es2022 --module node16".split(" ");
+import { ScratchProject } from "./project.mjs";
 
 if (process.argv.length !== 3) {
   console.error("Usage: npm run test:schemas -- FOLDER");
   process.exit(2);
 }
 const folder = resolve(process.env.INIT_CWD ?? ".", process.argv[2]);
-const project = mkdtempSync(join(tmpdir(), "xmlw-schemas-"));
-mkdirSync(join(project, "node_modules"));
-symlinkSync(PACKAGE, join(project, "node_modules/xmlw"), "junction");
-const require = createRequire(join(project, "index.js"));
-const { toBytes } = require("xmlw");
-const { parse } = require("xmlw/parse");
-
-const run = (command, ...args) => execFileSync(command, args, { cwd: project, encoding: "utf8", stdio: "pipe" });
-const compile = (file) => run(process.execPath, join(PACKAGE, "node_modules/typescript/bin/tsc"), ...STRICT, file);
-const filesIn = (path) =>
-  existsSync(path)
-    ? readdirSync(path, { recursive: true })
-        .sort()
-        .map((name) => join(path, name))
-    : [];
-
+const project = new ScratchProject();
 const modules = new Map();
 
-/** The name of the generated and compiled module for a schema. */
+function filesIn(path) {
+  const names = existsSync(path) ? readdirSync(path, { recursive: true }) : [];
+  return names.sort().map((name) => join(path, name));
+}
+
 function generate(schema) {
-  if (!modules.has(schema)) {
-    const name = `schema${modules.size}`;
-    run(process.execPath, join(PACKAGE, "dist/node/cli.js"), "schema", schema, "--out", `${name}.ts`);
-    compile(`${name}.ts`);
-    modules.set(schema, name);
-  }
+  const name = `schema${modules.size}`;
+  if (!modules.has(schema)) modules.set(schema, { name, elements: project.load(schema, name).elements });
   return modules.get(schema);
 }
 
@@ -60,19 +32,24 @@ function roundTrip(sample, schemas) {
   const root = rootOf(sample);
   const schema = schemas.find((each) => declares(each, root));
   if (!schema) throw new Error(`No schema declares <${root.nodeName}>.`);
-  const module = generate(schema);
-  const write = require(`./${module}.js`).elements[root.localName];
+  const { name, elements } = generate(schema);
+  const write = elements[root.localName];
   const data = shuffled(write.read(parse(readFileSync(sample))));
-  const written = join(project, "written.xml");
+  const written = join(project.folder, "written.xml");
   writeFileSync(written, toBytes(write(data)));
-  run("xmllint", "--nonet", "--noout", "--schema", schema, written);
+  project.run("xmllint", ["--nonet", "--noout", "--schema", schema, written]);
   const difference = firstDifference(root, rootOf(written));
   if (difference) throw new Error(difference);
 
-  const call = `elements[${JSON.stringify(root.localName)}](${sourceOf(data)});`;
-  const imports = `import * as xmlw from "xmlw"; import * as xsd from "xmlw/schema"; import { elements } from "./${module}";`;
-  writeFileSync(join(project, "typed.ts"), `${imports}\nvoid [xmlw, xsd];\n${call}`);
-  compile("typed.ts");
+  const program = `
+    import * as xmlw from "xmlw";
+    import * as xsd from "xmlw/schema";
+    import { elements } from "./${name}";
+    void [xmlw, xsd];
+    const write = elements[${JSON.stringify(root.localName)}];
+    write(write.read(write(${sourceOf(data)})));`;
+  writeFileSync(join(project.folder, "typed.ts"), program);
+  project.compile("typed");
 }
 
 let passed = 0;
@@ -96,6 +73,6 @@ for (const name of readdirSync(folder).sort()) {
   for (const sample of filesIn(join(path, "samples")))
     check(`${name}/${basename(sample)}`, () => roundTrip(sample, schemas));
 }
-rmSync(project, { recursive: true });
+project.remove();
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 || passed === 0 ? 1 : 0;

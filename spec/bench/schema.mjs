@@ -1,0 +1,107 @@
+// What typed builders cost. All times are CPU times, and the medians of several runs.
+// npm run bench:schema -- [--ubl UBL-Invoice-2.1.xsd] [--pain pain.001.001.09.xsd]
+// Those two schemas are not part of the project. The rows that need one are left out without it.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { serialize } from "../../dist/node/index.mjs";
+import { ScratchProject } from "../schema/folders/project.mjs";
+import { handBuiltInvoice, invoiceData } from "./schema/invoice.mjs";
+import { median, printTable } from "./statistics.mjs";
+
+const ROUNDS = 9;
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const { values } = parseArgs({ options: { ubl: { type: "string" }, pain: { type: "string" } } });
+const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
+const project = new ScratchProject();
+const rows = [];
+
+function cpuMs(action) {
+  const start = process.cpuUsage();
+  action();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
+/** Runs both in turn, so that they meet the same machine. */
+function compare(title, first, second) {
+  const rounds = Array.from({ length: ROUNDS + 2 }, () => [cpuMs(first), cpuMs(second)]).slice(2);
+  const [a, b] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  rows.push([title, `${a.toFixed(0)} ms → ${b.toFixed(0)} ms (${(b / a).toFixed(2)}×)`]);
+}
+
+/** The median CPU time of a command, which it reports itself as it ends. */
+function commandSeconds(command) {
+  const times = Array.from({ length: 3 }, () =>
+    Number(
+      command(["--require", here("schema/report-cpu.cjs")])
+        .split("\n")
+        .at(-2),
+    ),
+  );
+  return `${(median(times) / 1000).toFixed(1)} s`;
+}
+
+function measureUbl(schema) {
+  rows.push(["Generating the UBL 2.1 invoice", commandSeconds((flags) => project.generate(schema, "ubl", flags))]);
+  const program = `import { Invoice } from "./ubl";
+    const invoice = Invoice(${JSON.stringify(invoiceData(2))});
+    Invoice({ ...Invoice.read(invoice), ID: "2" });`;
+  writeFileSync(join(project.folder, "program.ts"), program);
+  rows.push(["Compiling a program that uses it", commandSeconds((flags) => project.compile("program", flags))]);
+
+  const { Invoice } = project.require("./ubl.js");
+  const byHand = () => serialize(handBuiltInvoice(20_000));
+  const typed = () => serialize(Invoice(invoiceData(20_000)));
+  if (byHand() !== typed()) throw new Error("The two invoices differ.");
+  compare("An invoice of 20,000 lines, built and written: by hand → typed", byHand, typed);
+  compare(
+    "The same, only built",
+    () => handBuiltInvoice(20_000),
+    () => Invoice(invoiceData(20_000)),
+  );
+}
+
+/** The root of the example schema, after a change to its text. */
+function orderWith(name, change) {
+  const path = join(project.folder, `${name}.xsd`);
+  writeFileSync(path, change(readFileSync(here("../../docs/examples/order.xsd"), "utf8")));
+  return project.load(path, name).Order;
+}
+
+function measureGrowth() {
+  const line = (i) => ({ Sku: "TN-204", Price: { "@currency": "EUR", "#": i } });
+  const head = { "@id": 1, Placed: "2026-03-01", ShipTo: "x" };
+  const keyed = (count) => ({ ...head, Line: Array.from({ length: count }, (_, i) => line(i)) });
+  const ordered = (count) => ({ ...head, "#": Array.from({ length: count }, (_, i) => ({ Line: line(i) })) });
+  const writing = (Order, data) => () => serialize(Order(data));
+  const inGroup = (max) => (text) =>
+    text.replace(
+      /<xs:element name="Line".*/,
+      `<xs:sequence maxOccurs="${max}"><xs:element name="Line" type="Line"/></xs:sequence>`,
+    );
+
+  const Order = orderWith("plain", (text) => text);
+  compare("9,000 → 90,000 lines", writing(Order, keyed(9000)), writing(Order, keyed(90_000)));
+  const [Unbounded, Counted] = ["unbounded", 99_999].map((max) => orderWith(`group-${max}`, inGroup(max)));
+  compare("The same in a repeated group", writing(Counted, ordered(9000)), writing(Counted, ordered(90_000)));
+  const data = ordered(90_000);
+  compare("Its maxOccurs: unbounded → 99,999", writing(Unbounded, data), writing(Counted, data));
+}
+
+function measureStream(schema) {
+  project.load(schema, "pain");
+  const args = ["--max-old-space-size=64", here("schema/payments.mjs"), join(project.folder, "pain.js")];
+  rows.push([
+    "A million payments from an async source, in a 64 MB heap",
+    execFileSync(process.execPath, args, { encoding: "utf8" }).trim(),
+  ]);
+}
+
+if (values.ubl) measureUbl(given(values.ubl));
+measureGrowth();
+if (values.pain) measureStream(given(values.pain));
+project.remove();
+printTable(["Task", "Result"], rows);

@@ -1,0 +1,4 @@
+process.on("exit", () => {
+  const { user, system } = process.cpuUsage();
+  console.log(String((user + system) / 1000));
+});

@@ -1,0 +1,238 @@
+import { Readable } from "node:stream";
+import { runInNewContext } from "node:vm";
+import { cdata, comment, doc, el, lazy, namespace, serialize, tag, toStream, unsafeRaw } from "xmlw";
+import { parse } from "xmlw/parse";
+import * as runtime from "xmlw/schema";
+import { expectError, flat, outcome, readAll, XSI_URI } from "../support/helpers";
+import { generate, leaf, OPTIONAL, REPEATED, schema, target } from "./support";
+
+const { order, tree, text, box, pair } = generate({
+  "main.xsd": schema(
+    `<xs:import namespace="urn:b" schemaLocation="b.xsd"/>
+     <xs:element name="order"><xs:complexType><xs:sequence>
+       <xs:element name="line" maxOccurs="3"><xs:complexType><xs:sequence>
+         <xs:element ref="b:id"/><xs:element name="price" type="xs:decimal" ${OPTIONAL}/>
+       </xs:sequence></xs:complexType></xs:element>
+       <xs:element name="code" type="xs:QName" ${OPTIONAL}/>
+     </xs:sequence></xs:complexType></xs:element>
+     <xs:element name="tree"><xs:complexType><xs:sequence>
+       <xs:element ref="tree" ${OPTIONAL} ${REPEATED}/>
+     </xs:sequence></xs:complexType></xs:element>
+     <xs:element name="text"><xs:complexType mixed="true"><xs:sequence ${REPEATED}>
+       ${leaf("b")}${leaf("i", OPTIONAL)}
+     </xs:sequence></xs:complexType></xs:element>
+     <xs:element name="box"><xs:complexType><xs:sequence>
+       <xs:any ${REPEATED} processContents="skip"/>
+     </xs:sequence></xs:complexType></xs:element>
+     <xs:element name="pair"><xs:complexType><xs:sequence ${OPTIONAL}>
+       ${leaf("many", REPEATED)}${leaf("last", OPTIONAL)}
+     </xs:sequence></xs:complexType></xs:element>`,
+    `${target("", "urn:a")} xmlns:b="urn:b"`,
+  ),
+  "b.xsd": schema(leaf("id"), target("b")),
+}).elements;
+
+const [a, b] = ["urn:a", "urn:b"].map(namespace);
+const LINES = [{ id: "1", price: "2.50" }, { id: "2" }];
+
+test("xmlw/schema exports exactly its public names", () => {
+  expect(Object.keys(runtime).sort()).toEqual(["loadSchema", "nil"]);
+});
+
+describe("the element", () => {
+  test("is an ordinary one, which keeps its meaning inside another document", () => {
+    const element = order({ line: [{ id: 1 }] });
+    expect(element.find("id").textContent).toBe("1");
+    expect(flat(b.el("envelope").xmlns("b", b).xmlns("urn:c").child(element))).toBe(
+      '<b:envelope xmlns:b="urn:b" xmlns="urn:c"><order xmlns="urn:a"><line><b:id>1</b:id></line></order></b:envelope>',
+    );
+  });
+
+  test("keeps its text exact under indentation", () => {
+    expect(String(box({ "#any": [text({ "#": [{ b: " 1 " }, { i: "" }] }), pair({ many: ["\n"] })] }))).toBe(
+      '<box xmlns="urn:a">\n  <text><b> 1 </b><i/></text>\n  <pair>\n    <many>\n</many>\n  </pair>\n</box>',
+    );
+  });
+
+  test("does not change when the data does, nor the data when it is built", () => {
+    const data = { line: structuredClone(LINES) };
+    const element = order(data);
+    expect(data).toEqual({ line: LINES });
+    data.line.pop();
+    expect(flat(element)).toBe(flat(order({ line: LINES })));
+  });
+});
+
+describe("data", () => {
+  test("may be a class with getters, have no prototype, or come from another realm", () => {
+    class Line {
+      id = "1";
+      get price() {
+        return 2.5;
+      }
+    }
+    const plain = { id: "1", price: "2.5" };
+    const lines = [
+      new Line(),
+      Object.assign(Object.create(null), plain),
+      runInNewContext(`(${JSON.stringify(plain)})`),
+    ];
+    expect(flat(order({ line: lines }))).toBe(flat(order({ line: [plain, plain, plain] })));
+  });
+
+  test("may be 20,000 deep, both ways", () => {
+    let data = {};
+    for (let i = 0; i < 20_000; i++) data = { tree: [data] };
+    const xml = flat(tree(data));
+    expect(xml.split("<tree").length).toBe(20_002);
+    expect(flat(tree(tree.read(parse(xml))))).toBe(xml);
+  });
+
+  test("may use an object twice, but not inside itself", () => {
+    const shared = { tree: [{}] };
+    expect(flat(tree({ tree: [shared, shared] }))).toBe(
+      '<tree xmlns="urn:a"><tree><tree/></tree><tree><tree/></tree></tree>',
+    );
+    shared.tree.push(shared);
+    expectError(
+      () => tree({ tree: [shared] }),
+      "INVALID_DATA",
+      ["same object as /tree/tree[1],"],
+      "/tree/tree[1]/tree[2]",
+    );
+  });
+
+  test("that doubles at every level is refused when it is written", () => {
+    let data = {};
+    for (let i = 0; i < 60; i++) data = { tree: [data, data] };
+    expectError(() => serialize(tree(data)), "TOO_LARGE");
+  });
+
+  test("is the only argument, though a list may be mapped", () => {
+    expectError(() => tree({}, {}), "INVALID_VALUE", ["tree(data)"]);
+    expectError(() => tree.read(a.el("tree"), {}), "INVALID_VALUE", ["tree.read(node)"]);
+    expect([{}, {}].map(tree).map(tree.read)).toEqual([{}, {}]);
+  });
+});
+
+describe("a function in place of an array", () => {
+  test("writes the same, runs for each write and no sooner", async () => {
+    const source = jest.fn(() => LINES.values());
+    const element = order({ line: source });
+    expect(source).not.toHaveBeenCalled();
+    const expected = serialize(order({ line: LINES }));
+    expect([serialize(element), serialize(element)]).toEqual([expected, expected]);
+    expect(String(await readAll(toStream(order({ line: () => Readable.from(LINES) }))))).toBe(expected);
+  });
+
+  test("serves ordered arrays and wildcards too", () => {
+    const items = ["a", { b: 1 }, { i: 2 }];
+    expect(serialize(text({ "#": () => items }))).toBe(serialize(text({ "#": items })));
+    expect(flat(box({ "#any": () => [b.el("x")] }))).toBe('<box xmlns="urn:a"><x xmlns="urn:b"/></box>');
+    expectError(() => flat(text({ "#": () => [{ b: 1 }, { i: 1 }, { i: 1 }] })), "INVALID_DATA", [], "/text/i[2]");
+    expectError(() => flat(text({ "#": () => ["a"] })), "INVALID_DATA", ["is required"], "/text/b");
+  });
+
+  test("is checked item by item, and closed at a fault", async () => {
+    let isClosed = false;
+    async function* lines() {
+      try {
+        yield* [...LINES, { price: 1 }, ...LINES];
+      } finally {
+        isClosed = true;
+      }
+    }
+    await expect(readAll(toStream(order({ line: lines })))).rejects.toMatchObject({
+      code: "INVALID_DATA",
+      message: "/order/line[3]/b:id is required.",
+    });
+    expect(isClosed).toBe(true);
+  });
+
+  test("is counted", () => {
+    function* endless() {
+      for (;;) yield { id: 1 };
+    }
+    expectError(() => flat(order({ line: endless })), "INVALID_DATA", ["at most 3 times"], "/order/line[4]");
+    expectError(() => flat(order({ line: () => [] })), "INVALID_DATA", ["is required"], "/order/line");
+    expect(flat(pair({ many: () => [] }))).toBe('<pair xmlns="urn:a"/>');
+    expectError(() => flat(pair({ many: () => [], last: "" })), "INVALID_DATA", [], "/pair/many");
+  });
+
+  test("must give a new iterable each time", async () => {
+    const iterator = ["x"].values();
+    const element = pair({ many: () => iterator });
+    flat(element);
+    expectError(() => flat(element), "INVALID_SOURCE", ["already run"], "/pair/many");
+
+    const stream = Readable.from(["x"]);
+    const streamed = pair({ many: () => stream });
+    await readAll(toStream(streamed));
+    await expect(readAll(toStream(streamed))).rejects.toMatchObject({ code: "INVALID_SOURCE" });
+    expectError(() => flat(pair({ many: async () => [] })), "INVALID_DATA", ["async generator"]);
+    expectError(() => flat(pair({ many: () => "ab" })), "INVALID_DATA", ["Return an iterable"]);
+  });
+});
+
+describe(".read()", () => {
+  const DATA = { line: [{ id: " 1 ", price: " 02.50 " }], code: b.name("x") };
+
+  test.each(
+    Object.entries({
+      "a parsed document": parse(
+        '<!--c--><p:order xmlns:p="urn:a">\n<p:line xmlns="urn:b"><id> <![CDATA[1]]> </id><?pi?><p:price> 02<!---->.50 </p:price></p:line>' +
+          '<p:code xmlns:p2="urn:b">p2:x</p:code></p:order>',
+      ),
+      QNames: a
+        .el("order")
+        .child(a.el("line").child(b.tag("id", " 1 "), a.tag("price", " 02.50 ")), a.tag("code", b.name("x"))),
+      "string names": doc(
+        el("order")
+          .attr("xmlns", "urn:a")
+          .xmlns("q", b)
+          .child(
+            comment("c"),
+            el("line").child(tag("q:id", " ", cdata(1), " "), tag("price", " 02.50 ")),
+            tag("code", "q:x"),
+          ),
+      ),
+      "string names under a QName": a
+        .el("order")
+        .child(el("line").child(b.tag("id", " 1 "), tag("price", " 02.50 ")), tag("code", b.name("x"))),
+    }),
+  )("gives the values as written, from %s", (_, node) => {
+    expect(order.read(node)).toEqual(DATA);
+  });
+
+  test("takes an element out of a larger document", () => {
+    const envelope = parse('<e xmlns:p="urn:a"><p:pair><p:many>1</p:many></p:pair></e>');
+    expect(pair.read(envelope.find("pair"))).toEqual({ many: ["1"] });
+  });
+
+  test("gives the nodes of a wildcard the prefixes that their values use", () => {
+    const document = parse(
+      `<box xmlns="urn:a" xmlns:t="urn:t" xmlns:u="urn:u" xmlns:i="${XSI_URI}"><u:x><u:y ref="t:a"/></u:x><u:z i:type="T"/></box>`,
+    );
+    const [x, z] = box.read(document)["#any"].map((node) => flat(node));
+    expect(x).toBe('<u:x xmlns:u="urn:u" xmlns:t="urn:t"><u:y ref="t:a"/></u:x>');
+    expect(z).toContain('xmlns="urn:a"');
+  });
+
+  test("says what it cannot read", () => {
+    const nodes = [
+      "<pair/>",
+      undefined,
+      a.el("pair").child(lazy(() => [])),
+      a.el("pair").child(unsafeRaw("<many/>")),
+      el("p:pair"),
+      a.el("pair").child(el("p:many")),
+      a.el("pair").attr("p:id", 1),
+    ];
+    expect(nodes.map((node) => outcome(() => pair.read(node)).message)).toMatchSnapshot();
+  });
+});
+
+test("a description in another format is refused", () => {
+  expectError(() => runtime.loadSchema({ format: 2 }), "INVALID_VALUE", ["format 2", "reads format 1", "Update xmlw"]);
+  expectError(() => runtime.loadSchema("order.xsd"), "INVALID_VALUE", ["npx xmlw schema"]);
+});
