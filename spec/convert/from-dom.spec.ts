@@ -3,7 +3,7 @@ import fc from "fast-check";
 import * as slimdom from "slimdom";
 import { el, serialize } from "xmlw";
 import { fromDom } from "xmlw/convert";
-import { legalTree, local, prefix, uri } from "../support/arbitraries";
+import { legalTree, local, prefix, prefixOptions, uri } from "../support/arbitraries";
 import { a, b, expectError, flat } from "../support/helpers";
 import { expanded, parse } from "../support/parsers";
 
@@ -72,13 +72,14 @@ describe.each([
     }
   });
 
-  test("so does any element of any document", () => {
+  test("so does any element of any document, whatever prefixes the writer is given", () => {
     const elementsIn = (node) => [node, ...node.children.filter((child) => child.name).flatMap(elementsIn)];
     const parent = b.el("o").xmlns("p", "urn:other").xmlns("ns1", "urn:other");
     fc.assert(
-      fc.property(legalTree, (build) => {
+      fc.property(legalTree, prefixOptions, (build, settings) => {
         const xml = flat(build());
-        const moved = parse(flat(parent.child(elementsIn(fromDom(parseDom(xml).documentElement))))).children;
+        const copies = elementsIn(fromDom(parseDom(xml).documentElement));
+        const moved = parse(flat(parent.child(copies), settings)).children;
         const original = elementsIn(parse(xml));
         expect(moved).toEqual(original);
         expect(moved.map(({ written }) => written)).toEqual(original.map(({ written }) => written));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { el, namespace, serialize, XmlError } from "xmlw";
-import { local, prefix, uri } from "../support/arbitraries";
+import { local, prefix, prefixOptions, uri } from "../support/arbitraries";
 import { outcome } from "../support/helpers";
 import { expanded, parse } from "../support/parsers";
 
@@ -117,17 +117,45 @@ test("expanded names round-trip, and only a faulty tree is refused", () => {
   expect(counts.written).toBeGreaterThan(counts.all / 3);
 });
 
+test("prefixes and hoistNamespaces change what no name and no value means", () => {
+  const meaningOf = ({ name, attributes, children, scope }) => {
+    const resolve = (value) => value.replace(/^(?:(\w+):)?(?=[xyz])/, (_, used = "") => `{${scope[used] ?? ""}}`);
+    const values = Object.entries(attributes).map(([key, value]) => [key, resolve(value)]);
+    const content = children.map((child) => (child.name ? meaningOf(child) : resolve(child)));
+    return { name, attributes: Object.fromEntries(values), content };
+  };
+  const plans = plansOf(fc.oneof(qualified, qualified, typed), qualified);
+  const around = fc.uniqueArray(declaration, { selector: (each) => each.prefix, maxLength: 4 });
+  const counts = { written: 0, all: 0 };
+  fc.assert(
+    fc.property(plans, around, prefixOptions, fc.boolean(), (inner, declarations, settings, sortAttributes) => {
+      const plan = { name: { prefix: "", local: "r" }, declarations, attributes: [], children: [inner] };
+      for (const tree of [build(plan), build(inner)]) {
+        const plain = outcome(() => serialize(tree, { sortAttributes }));
+        counts.all++;
+        if (plain instanceof XmlError) continue;
+        counts.written++;
+        expect(meaningOf(parse(serialize(tree, { ...settings, sortAttributes })))).toEqual(meaningOf(parse(plain)));
+      }
+    }),
+  );
+  expect(counts.written).toBeGreaterThan(counts.all / 3);
+});
+
 test("a fragment of QNames means the same under any parent", () => {
   const inNamespace = fc.record({ uri, local });
   const fragmentPlan = plansOf(qualified, inNamespace, fc.constant([]));
   const parents = fc.array(plansOf(inNamespace, inNamespace), { maxLength: 4 });
   fc.assert(
-    fc.property(fragmentPlan, parents, (plan, ancestors) => {
+    fc.property(fragmentPlan, parents, prefixOptions, (plan, ancestors, settings) => {
       const tree = ancestors.reduce(
         (inner, ancestor) => build({ ...ancestor, children: [] }).child(inner),
         build(plan),
       );
-      const inside = ancestors.reduce((outer) => outer.children.find((child) => child.name), parse(serialize(tree)));
+      const inside = ancestors.reduce(
+        (outer) => outer.children.find((child) => child.name),
+        parse(serialize(tree, settings)),
+      );
       expectMeaning(inside, plan);
     }),
   );

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { cdata, el, lazy, serialize, tag, toBytes, toChunks, toStream, XmlError } from "xmlw";
-import { anyTree, ENCODINGS, legalText, legalTree, options } from "../support/arbitraries";
+import { anyTree, ENCODINGS, legalText, legalTree, allOptions, treesOf } from "../support/arbitraries";
 import { outcome, readAll } from "../support/helpers";
-import { parseWithLibxml2 } from "../support/parsers";
+import { parse, parseWithLibxml2 } from "../support/parsers";
 
 async function expectAgreement(node, settings) {
   const xml = outcome(() => serialize(node, settings));
@@ -19,7 +19,7 @@ async function expectAgreement(node, settings) {
 
 test("string, chunks, bytes and stream agree on any tree, and on its faults", async () => {
   await fc.assert(
-    fc.asyncProperty(fc.oneof(legalTree, anyTree), options, async (build, settings) => {
+    fc.asyncProperty(fc.oneof(legalTree, anyTree), allOptions, async (build, settings) => {
       const tree = outcome(build);
       fc.pre(!(tree instanceof XmlError));
       await expectAgreement(tree, settings);
@@ -30,11 +30,16 @@ test("string, chunks, bytes and stream agree on any tree, and on its faults", as
 test("they agree wherever a chunk ends", async () => {
   const tail = ["😀", "]]", ">", cdata("]]>😀\r"), "😀😀", cdata("]]"), cdata(">")];
   await fc.assert(
-    fc.asyncProperty(fc.integer({ min: 16_250, max: 16_390 }), legalTree, options, async (padding, build, settings) => {
-      const tree = el("r").child("x".repeat(padding), tail, build());
-      expect([...toChunks(tree, settings)].length).toBeGreaterThan(padding > 16_380 ? 1 : 0);
-      await expectAgreement(tree, settings);
-    }),
+    fc.asyncProperty(
+      fc.integer({ min: 16_250, max: 16_390 }),
+      legalTree,
+      allOptions,
+      async (padding, build, settings) => {
+        const tree = el("r").child("x".repeat(padding), tail, build());
+        expect([...toChunks(tree, settings)].length).toBeGreaterThan(padding > 16_380 ? 1 : 0);
+        await expectAgreement(tree, settings);
+      },
+    ),
   );
 });
 
@@ -48,13 +53,16 @@ describe("lazy children write the same as eager ones", () => {
       : [source([]), source([nodes[0], source(nodes.slice(1))]), source([])];
   };
 
+  // What a lazy source brings is not hoisted.
+  const unhoisted = allOptions.map((settings) => ({ ...settings, hoistNamespaces: false }));
+
   test("from a generator", () => {
     const source = (nodes) =>
       lazy(function* () {
         yield* nodes;
       });
     fc.assert(
-      fc.property(legalTree, options, (build, settings) => {
+      fc.property(legalTree, unhoisted, (build, settings) => {
         expect(serialize(build(wrapWith(source, settings.indent)), settings)).toBe(serialize(build(), settings));
       }),
     );
@@ -66,12 +74,22 @@ describe("lazy children write the same as eager ones", () => {
         yield* nodes;
       });
     await fc.assert(
-      fc.asyncProperty(legalTree, options, async (build, settings) => {
+      fc.asyncProperty(legalTree, unhoisted, async (build, settings) => {
         const streamed = await readAll(toStream(build(wrapWith(source, settings.indent)), settings));
         expect(streamed.equals(toBytes(build(), settings))).toBe(true);
       }),
     );
   });
+});
+
+test("with hoistNamespaces, a parser reads lazy children as it reads eager ones", () => {
+  const lastIsLazy = (nodes) => [nodes.slice(0, -1), lazy(() => nodes.slice(-1))];
+  fc.assert(
+    fc.property(treesOf(legalText, { value: legalText }), allOptions, (build, settings) => {
+      const hoisted = { ...settings, hoistNamespaces: true, indent: false };
+      expect(parse(serialize(build(lastIsLazy), hoisted))).toEqual(parse(serialize(build(), hoisted)));
+    }),
+  );
 });
 
 test("libxml2 reads the bytes back to the text that went in", () => {

@@ -1,13 +1,24 @@
 import fc from "fast-check";
 import { cdata, el, serialize, tag, XmlError } from "xmlw";
-import { anyText, anyTree, legalText, legalText11, legalTree, options, treesOf } from "../support/arbitraries";
+import {
+  anyText,
+  anyTree,
+  options,
+  legalText,
+  legalText11,
+  legalTree,
+  allOptions,
+  prefixOptions,
+  spellingOptions,
+  treesOf,
+} from "../support/arbitraries";
 import { outcome } from "../support/helpers";
 import { parse } from "../support/parsers";
 
 test("any tree under any options is well-formed or throws XmlError", () => {
   const seen = { written: 0, refused: 0 };
   fc.assert(
-    fc.property(anyTree, options, (build, settings) => {
+    fc.property(anyTree, allOptions, (build, settings) => {
       const xml = outcome(() => serialize(build(), settings));
       seen[xml instanceof XmlError ? "refused" : "written"]++;
       if (typeof xml === "string") parse(xml);
@@ -17,7 +28,27 @@ test("any tree under any options is well-formed or throws XmlError", () => {
 });
 
 test("a tree of legal input never throws", () => {
-  fc.assert(fc.property(legalTree, options, (build, settings) => void parse(serialize(build(), settings))));
+  fc.assert(fc.property(legalTree, allOptions, (build, settings) => void parse(serialize(build(), settings))));
+});
+
+describe("a parser reads the same document", () => {
+  const markup = fc.stringMatching(/^([a-z"'][a-z \n"'<&]*)?$/);
+  const expectSameUnder = (choices, trees) =>
+    fc.assert(
+      fc.property(trees, options, choices, (build, basic, chosen) => {
+        const plain = parse(serialize(build(), basic));
+        expect(parse(serialize(build(), Object.assign({}, basic, ...chosen)))).toEqual(plain);
+      }),
+    );
+
+  test("under any mix of spellings", () => {
+    expectSameUnder(fc.tuple(spellingOptions), treesOf(legalText, { markup }));
+  });
+
+  // The prefix of a QName value is text to a parser; namespaces.spec.ts checks what it means.
+  test("and of prefixes", () => {
+    expectSameUnder(fc.tuple(spellingOptions, prefixOptions), treesOf(legalText, { markup, value: legalText }));
+  });
 });
 
 function expectRoundTrip(value, expected, settings) {
@@ -35,12 +66,12 @@ function expectRoundTrip(value, expected, settings) {
 
 describe("text, attributes and CDATA", () => {
   test("round-trip", () => {
-    fc.assert(fc.property(legalText, options, (value, settings) => expectRoundTrip(value, value, settings)));
+    fc.assert(fc.property(legalText, allOptions, (value, settings) => expectRoundTrip(value, value, settings)));
   });
 
   test("round-trip with control characters in XML 1.1", () => {
     fc.assert(
-      fc.property(legalText11, options, (value, settings) =>
+      fc.property(legalText11, allOptions, (value, settings) =>
         expectRoundTrip(value, value, { ...settings, version: "1.1" }),
       ),
     );

@@ -69,25 +69,57 @@ export const SINGLE_BYTE = [
 ];
 export const ENCODINGS = ["UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", ...SINGLE_BYTE];
 
-export const options = fc.record(
-  {
-    indent: fc.constantFrom(false, null, 0, 2, 4, "\t"),
-    version: fc.constantFrom("1.0", "1.1"),
-    encoding: fc.constantFrom(...ENCODINGS),
-    standalone: fc.constantFrom(true, false, "no"),
-    newline: fc.constantFrom("\n", "\r\n"),
-    finalNewline: fc.boolean(),
-    emptyTag: fc.constantFrom("short", "spaced", "long"),
-    sortAttributes: fc.boolean(),
-    invalidChars: fc.constantFrom("error", "replace", "strip", () => "]]>-?>"),
-  },
-  { requiredKeys: [] },
-);
-
 export const local = fc.constantFrom("x", "y", "z.1");
 export const uri = fc.constantFrom("urn:a", "urn:b", XSI_URI);
 export const prefix = fc.constantFrom("p", "q", "ns1", "xsi");
 export const qname = fc.tuple(uri, local).map(([u, name]) => namespace(u).name(name));
+
+export const references = fc.constantFrom(
+  (code) => code > 0x7e,
+  (code) => code > 0xffff,
+  (code) => code <= 0x27,
+  (code) => code % 2 === 1,
+  () => true,
+);
+
+const BASIC_OPTIONS = {
+  indent: fc.constantFrom(false, null, 0, 2, 4, "\t"),
+  version: fc.constantFrom("1.0", "1.1"),
+  encoding: fc.constantFrom(...ENCODINGS),
+  standalone: fc.constantFrom(true, false, "no"),
+  newline: fc.constantFrom("\n", "\r\n"),
+  finalNewline: fc.boolean(),
+  emptyTag: fc.constantFrom("short", "spaced", "long"),
+  sortAttributes: fc.boolean(),
+  invalidChars: fc.constantFrom("error", "replace", "strip", () => "]]>-?>"),
+};
+const SPELLING_OPTIONS = {
+  quote: fc.constantFrom('"', "'"),
+  escapeQuotes: fc.constantFrom("attributes", "needed", "everywhere"),
+  references,
+  wrapAttributes: fc.oneof(fc.boolean(), fc.integer({ min: 1, max: 120 })),
+  newlineInText: fc.boolean(),
+};
+const PREFIX_OPTIONS = {
+  prefixes: fc.dictionary(
+    fc.oneof(prefix, fc.constantFrom("", "w", "ns2")),
+    fc.oneof(
+      uri,
+      uri.map((u) => namespace(u)),
+    ),
+    { maxKeys: 3 },
+  ),
+  hoistNamespaces: fc.boolean(),
+};
+const someOf = (choices) => fc.record(choices, { requiredKeys: [] });
+
+/** Those for layout, version and encoding. */
+export const options = someOf(BASIC_OPTIONS);
+/** Those that choose among spellings of the same characters. */
+export const spellingOptions = someOf(SPELLING_OPTIONS);
+/** Those that choose prefixes, and so the text of a QName that is used as a value. */
+export const prefixOptions = someOf(PREFIX_OPTIONS);
+export const allOptions = someOf({ ...BASIC_OPTIONS, ...SPELLING_OPTIONS, ...PREFIX_OPTIONS });
 
 /**
  * Trees of legal names with the given text. Each is a function that builds the tree, so that a
@@ -98,10 +130,10 @@ export function treesOf(
   {
     markup = fc.stringMatching(/^([a-z<&][a-z <&]*)?$/),
     names = fc.oneof(local, qname),
+    value = fc.oneof({ arbitrary: strings, weight: 4 }, fc.integer(), qname),
     loose = fc.option(strings, { freq: 2 }),
   } = {},
 ) {
-  const value = fc.oneof({ arbitrary: strings, weight: 4 }, fc.integer(), qname);
   const leaf = fc.oneof(
     value.map((v) => () => text(v)),
     strings.map((s) => () => cdata(s)),
