@@ -10,6 +10,7 @@ test.each([
     "xmlw",
     "XmlError cdata comment createElement doc doctype el equals fragment lazy namespace pi serialize tag text toBytes toChunks toStream unsafeRaw",
   ],
+  ["xmlw/canonical", "canonicalize"],
   ["xmlw/convert", "fromDom fromObject"],
   ["xmlw/formats", "base64 date dateTime decimal hex time"],
   ["xmlw/jsx-runtime", "Fragment jsx jsxs"],

@@ -4,6 +4,7 @@ import { exportOrders } from "./export";
 import { invoice } from "./invoice";
 import { report } from "./junit";
 import { order } from "./order";
+import { newKeys, signedAssertion } from "./saml";
 import { sitemap } from "./sitemap";
 import { fault } from "./soap";
 import { chart } from "./svg";
@@ -19,6 +20,7 @@ async function main() {
     svg: chart,
     invoice,
     xlsx: workbookPart,
+    saml: await signedAssertion(await newKeys()),
     export: streamed,
   };
   for (const [name, xml] of Object.entries(examples)) console.log(`# docs/examples/${name}.ts\n${xml}\n`);

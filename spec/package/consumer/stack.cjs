@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { cdata, comment, el, lazy, serialize, tag, toBytes, toChunks, toStream } = require("xmlw");
+const { canonicalize } = require("xmlw/canonical");
 
 const faults = [
   tag("t", "\0"),
@@ -16,6 +17,7 @@ const writers = {
   serialize: (tree) => serialize(tree),
   toBytes: (tree) => toBytes(tree),
   toChunks: (tree) => [...toChunks(tree)],
+  canonicalize: (tree) => canonicalize(tree, { select: () => true }),
   String: (tree) => String(tree),
   toStream: (tree) => new Response(toStream(tree)).text(),
 };
@@ -30,6 +32,10 @@ async function check() {
       );
     }
   }
+  assert.throws(
+    () => canonicalize(el("r").xmlns("p", "relative")),
+    (error) => error.stack.includes(__filename),
+  );
 }
 
 check();
