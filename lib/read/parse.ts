@@ -31,9 +31,9 @@ export interface ParseOptions {
  * @example
  * parse("<project><version>1.0</version></project>").find("version")?.textContent; // "1.0"
  */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- `list.map()` needs one without options
 export function parse(input: XmlInput, options?: ParseOptions): XmlDocument;
 /** For `list.map(parse)`. */
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- an index is no ParseOptions
 export function parse(input: XmlInput): XmlDocument;
 export function parse(input: XmlInput, ...rest: unknown[]): XmlDocument {
   const mode = whitespaceModeOf(input, rest, "parse");
@@ -58,9 +58,9 @@ function unusualGaps(gaps: readonly string[], text: string): (string | undefined
  * @example
  * el("p").child(parseFragment("Go <b>now</b>!")); // <p>Go <b>now</b>!</p>
  */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- `list.map()` needs one without options
 export function parseFragment(input: XmlInput, options?: ParseOptions): XmlFragment;
 /** For `list.map(parseFragment)`. */
-// eslint-disable-next-line @typescript-eslint/unified-signatures -- an index is no ParseOptions
 export function parseFragment(input: XmlInput): XmlFragment;
 export function parseFragment(input: XmlInput, ...rest: unknown[]): XmlFragment {
   const mode = whitespaceModeOf(input, rest, "parseFragment");

@@ -24,6 +24,10 @@ export function scanText(text: string, handler: ScanHandler, options: ScanOption
 const NO_ATTRIBUTES: readonly WrittenAttribute[] = [];
 const EMPTY_DOCTYPE = "<!DOCTYPE>";
 
+// V8 gives the objects of a subclass room for more fields. In a plain SaxesParser, the eighth handler
+// turns the parser into a dictionary, and reading takes three times as long.
+class RoomyParser extends SaxesParser {}
+
 /** Drives saxes, and does what it leaves undone. */
 class Scanner implements Cursor {
   start = 0;
@@ -52,7 +56,7 @@ class Scanner implements Cursor {
     this.isFragment = fragment;
     this.scope = new Scope(allowUnboundPrefixes, (message, name) => this.refuseName(message, name));
     const defaultXMLVersion = this.prolog.xml11 ? "1.1" : "1.0";
-    this.saxes = new SaxesParser({ fragment, position: false, defaultXMLVersion, forceXMLVersion: true });
+    this.saxes = new RoomyParser({ fragment, position: false, defaultXMLVersion, forceXMLVersion: true });
   }
 
   position(): Position {

@@ -19,11 +19,14 @@ interface OpenElement {
   readonly keepsWhitespace: boolean;
 }
 
+const MAX_SHARED_LENGTH = 80;
+
 /** Makes nodes of what the scanner reports. */
 export class TreeBuilder implements ScanHandler {
   /** The children of all open elements, outermost first. In the end, the top level. */
   readonly content: Content[] = [];
   readonly gaps: string[] = [];
+  private readonly latestOfLength = new Array<string>(MAX_SHARED_LENGTH + 1).fill("");
   private innermost: OpenElement | undefined;
 
   constructor(private readonly mode: WhitespaceMode) {}
@@ -42,7 +45,7 @@ export class TreeBuilder implements ScanHandler {
   }
 
   text(text: string): void {
-    this.content.push(text);
+    this.content.push(this.shared(text));
   }
 
   cdata(text: string): void {
@@ -63,6 +66,15 @@ export class TreeBuilder implements ScanHandler {
 
   gap(whitespace: string): void {
     this.gaps.push(whitespace);
+  }
+
+  /** Most texts are the same few indentations. Keeping one copy of each spares the garbage collector. */
+  private shared(text: string): string {
+    if (text.length > MAX_SHARED_LENGTH || !text.startsWith("\n")) return text;
+    const latest = this.latestOfLength[text.length];
+    if (latest === text) return latest;
+    this.latestOfLength[text.length] = text;
+    return text;
   }
 }
 
