@@ -11,6 +11,7 @@ test.each([
     "XmlError cdata comment createElement doc doctype el equals fragment lazy namespace pi serialize tag text toBytes toChunks toStream unsafeRaw",
   ],
   ["xmlw/canonical", "canonicalize"],
+  ["xmlw/template", "xml"],
   ["xmlw/convert", "fromDom fromObject"],
   ["xmlw/formats", "base64 date dateTime decimal hex time"],
   ["xmlw/jsx-runtime", "Fragment jsx jsxs"],
@@ -208,4 +209,27 @@ describe("showing a node", () => {
     const compare = () => expect(el("r").xmlns("p", a).child(a.tag("x", 1))).toEqual(el("r"));
     expect(compare).toThrow(/<p:x>1<\/p:x>/);
   });
+});
+
+test("a failed toEqual of trees with the same XML names the choice that differs", () => {
+  const compare = () => expect(el("a").child("x")).toEqual(tag("a", "x"));
+  expect(compare).toThrow(/- +"isCompact": true,.*\n.*\+ +"isCompact": false,/);
+});
+
+test("a deep clone, which has only the properties, is still a node", () => {
+  const clone = (value) => {
+    if (Array.isArray(value)) return value.map(clone);
+    if (typeof value !== "object") return value;
+    const properties = Object.entries(value).map(([key, each]) => [key, clone(each)]);
+    return Object.assign(Object.create(Object.getPrototypeOf(value)), Object.fromEntries(properties));
+  };
+  const original = doc(
+    a
+      .el("r")
+      .attr("x", 1)
+      .child(tag("t", b.name("v"))),
+  );
+  const change = ({ root }) => flat(root.attr("y", 2).compact());
+  expect([equals(clone(original), original), flat(clone(original))]).toEqual([true, flat(original)]);
+  expect(change(clone(original))).toBe(change(original));
 });

@@ -41,11 +41,20 @@ test.each(blocks.flatMap((block, i) => (isOutput(block) ? [[block.file, blocks[i
 );
 
 test("the assertions that docs/testing.md shows hold", async () => {
-  const [snapshot, equality] = blocks.filter(({ code }) => code.includes("expect("));
+  const [snapshot, equality] = blocks.filter(
+    ({ file, code }) => file.endsWith("testing.md") && code.includes("expect("),
+  );
   const [, node, shown] = snapshot.code.match(/expect\((.*)\)\.toMatchInlineSnapshot\(`\n(.*)\n`\)/s);
   const printed = await run(`import serializer from "xmlw/snapshot"; console.log(serializer.serialize(${node}));`);
   expect(printed).toBe(shown.replace(/^ {2}/gm, ""));
   await run(equality.code);
+});
+
+test("the snapshot that the guide ends with is that of the part before it", async () => {
+  const [parts, , snapshot] = blocks.filter(({ file }) => file === join("docs", "README.md")).slice(-3);
+  const [, node, shown] = snapshot.code.match(/expect\((.*)\)\.toMatchInlineSnapshot\(`\n(.*)\n *`\)/s);
+  const printed = await run(parts.code.replace(/console\.log.*/, `console.log(${node}.toJSON());`));
+  expect(printed).toBe(shown.replace(/^ {4}/gm, ""));
 });
 
 const examples = filesIn("lib", ".ts").flatMap((file) =>
@@ -57,5 +66,7 @@ const examples = filesIn("lib", ".ts").flatMap((file) =>
 );
 
 test.each(examples)("the TSDoc example %s", async (call, output) => {
-  expect(await run(`import { fromObject } from "xmlw/convert"; console.log(${call});`)).toBe(output);
+  expect(
+    await run(`import { fromObject } from "xmlw/convert"; import { xml } from "xmlw/template"; console.log(${call});`),
+  ).toBe(output);
 });

@@ -1,7 +1,7 @@
 import { NO_CONTENT } from "../model/content";
 import type { List } from "../model/list";
 import type { Content, Item } from "../model/nodes";
-import type { Traits } from "../model/traits";
+import { NO_TRAITS, type Traits } from "../model/traits";
 import { addChildren, childNodes, type Child } from "./children";
 import type { XmlChildNode } from "./element";
 import { Parent } from "./parent";
@@ -46,7 +46,7 @@ export class XmlFragment extends Parent<"fragment"> {
 
   /** A fragment with these children instead. */
   withChildren(...children: Child[]): XmlFragment {
-    return new XmlFragment(NO_CONTENT, children);
+    return new XmlFragment({ ...NO_CONTENT, traits: this.traits.with("noChildren") }, children);
   }
 
   /** A fragment in which each matching element is replaced by what `fn` returns for it, as in an element. */
@@ -65,4 +65,9 @@ export class XmlFragment extends Parent<"fragment"> {
  */
 export function fragment(...children: Child[]): XmlFragment {
   return new XmlFragment(NO_CONTENT, children);
+}
+
+/** @internal A compact fragment gets no line breaks when it is written alone. */
+export function parsedFragment(children: readonly unknown[], isCompact: boolean): XmlFragment {
+  return new XmlFragment(isCompact ? { ...NO_CONTENT, traits: NO_TRAITS.with("compact") } : NO_CONTENT, [children]);
 }

@@ -2,7 +2,7 @@ import { toArray } from "../model/list";
 import { NO_CONTENT } from "../model/content";
 import type { Item } from "../model/nodes";
 import { checkOptionNames, isFromCallback, refuseExtra } from "../syntax/arguments";
-import { describe, isObject, typeTag } from "../syntax/describe";
+import { describe, typeTag } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { addChildren, isStoredAsGiven, type Child } from "./children";
 import { Printable } from "./printable";
@@ -55,11 +55,10 @@ export function lazy(produce: () => Iterable<Child> | AsyncIterable<Child>, opti
 export function lazy(produce: () => Iterable<Child> | AsyncIterable<Child>): XmlLazy;
 export function lazy(produce: unknown, ...rest: unknown[]): XmlLazy {
   if (!isFunction(produce)) {
-    const example = isObject(produce) ? "Write lazy(() => items), and" : "It should";
     fail(
       "INVALID_VALUE",
       `lazy() takes a function, which it calls for each write, but was given ${describe(produce)}. ` +
-        `${example} make the iterable inside that function.`,
+        "Write lazy(() => items), and make the items inside that function.",
     );
   }
   const [options = {}, ...extra] = isFromCallback(produce, rest) ? [] : rest;

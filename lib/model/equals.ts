@@ -55,7 +55,7 @@ function sameApartFromChildren(left: NodeData, right: NodeData): boolean {
       return right.kind === "element" && sameTag(left, right);
     case "fragment":
     case "document":
-      return right.kind === left.kind;
+      return right.kind === left.kind && left.traits.isCompact === right.traits.isCompact;
     case "text":
     case "cdata":
       return (

@@ -31,6 +31,26 @@ export interface ElementData extends Content, Attributed {
   readonly tagName: Name;
 }
 
+/** What the elements of one template literal share. */
+export interface Plan {
+  /** The literal, for whoever compares or logs an element's fields. */
+  readonly literal: string;
+  readonly tagName: Name;
+  readonly holes: readonly HoleKind[];
+  /** Those that its names use. */
+  readonly prefixes: readonly string[];
+  /** The ordinary element with these values in the holes. */
+  build(values: readonly string[]): ElementData;
+}
+
+export type HoleKind = "text" | "attribute" | "cdata";
+
+/** An element that holds only a plan and the text of each hole. Its other fields are made when they are read. */
+export interface PackedData extends ElementData {
+  readonly plan: Plan;
+  readonly values: readonly string[];
+}
+
 /**
  * The whitespace of a parsed document before each of its children, and after the last. Its line ends are line feeds.
  * Where one is `undefined`, the writer's layout decides.
@@ -108,6 +128,10 @@ export function isContainer(node: NodeData): node is ContainerData {
 
 export function isElement(item: Item | undefined): item is ElementData {
   return typeof item === "object" && item.kind === "element";
+}
+
+export function isPacked(element: ElementData): element is PackedData {
+  return (element as Partial<PackedData>).plan !== undefined;
 }
 
 export function isText(item: Item): item is TextData {

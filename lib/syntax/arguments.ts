@@ -22,7 +22,7 @@ export function isFromCallback(item: unknown, extra: readonly unknown[]): boolea
   const [index, collection] = extra;
   if (extra.length !== 2 || !isObject(collection)) return false;
   if (typeof index !== "number" && typeof index !== "string") return false;
-  if (Object.is(collection[index], item)) return true;
+  if (index in collection && Object.is(collection[index], item)) return true;
   // Collections such as Immutable.js's do not show their items as properties.
   return typeof index === "number" && !Array.isArray(collection) && Symbol.iterator in collection;
 }

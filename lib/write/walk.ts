@@ -2,12 +2,13 @@ import { appendItems, NO_CONTENT } from "../model/content";
 import { toArray } from "../model/list";
 import {
   isContainer,
+  isPacked,
   type ElementData,
   type Gaps,
   type Item,
   type LazyData,
   type LeafData,
-  type TextData,
+  type PackedData,
 } from "../model/nodes";
 import { XmlError, type XmlErrorCode } from "../syntax/error";
 import type { Context } from "./context";
@@ -16,16 +17,15 @@ import { elementFrame, topFrame, type ElementFrame, type Frame } from "./frame";
 import { Feeder } from "./lazy/feeder";
 import { openSource } from "./lazy/open-source";
 import type { Source } from "./lazy/source";
-import { printQName } from "./namespaces/qname-value";
+import { printLeaf } from "./leaves";
 import { Resolver, type Namespaces } from "./namespaces/resolver";
 import { Respeller } from "./namespaces/respeller";
 import { pathTo } from "./path";
 import type { Job, Settings } from "./settings";
 import { StartTagPrinter } from "./start-tag";
+import { StencilPrinter } from "./stencils/stencil-printer";
 import { CHUNK_SIZE, flatten } from "./strings";
-import { printCdata } from "./text/cdata";
 import { Escaper } from "./text/escape";
-import { printComment, printDoctype, printPi, printRaw } from "./text/markup";
 
 /**
  * What a walk is for. Only an `"async"` one can wait for a source. The last two let faults through and run no
@@ -59,15 +59,16 @@ export class Walk implements Context {
   readonly #lines: string[] = [];
   readonly #gaps: Gaps | undefined;
   #frame: Frame;
+  #stencils: StencilPrinter | undefined;
   #unwrittenPrologue: string;
   /** Nothing is written yet, so the first node needs no line break. */
   #isAtStart: boolean;
 
-  constructor({ node, settings }: Job, purpose: Purpose) {
+  constructor({ node, settings }: Job, purpose: Purpose, namespaces?: Namespaces) {
     this.settings = settings;
     this.#purpose = purpose;
     const respells = settings.prefixes !== undefined || settings.hoistNamespaces;
-    this.#namespaces = respells ? new Respeller(this) : new Resolver(this, settings.sortAttributes);
+    this.#namespaces = namespaces ?? (respells ? new Respeller(this) : new Resolver(this, settings.sortAttributes));
     this.#tags = new StartTagPrinter(this);
     this.#text = new Escaper(this, "text");
     const top = isContainer(node) ? node : appendItems(NO_CONTENT, [node]);
@@ -127,7 +128,8 @@ export class Walk implements Context {
     const before = frame.element ? this.#startTagIfUnwritten(frame) + frame.line : this.#spaceAtTop(frame);
     frame.cursor++;
     if (typeof item === "string") return before + this.#text.escape(item);
-    return before + (item.kind === "element" ? this.#open(item, frame) : this.#printLeaf(item));
+    if (item.kind !== "element") return before + printLeaf(item, this.#text, this.#namespaces.scope, this);
+    return before + (isPacked(item) ? this.#openPacked(item, frame) : this.#open(item, frame));
   }
 
   #spaceAtTop(frame: Frame): string {
@@ -197,28 +199,28 @@ export class Walk implements Context {
     return markup;
   }
 
-  #printLeaf(leaf: LeafData): string {
-    switch (leaf.kind) {
-      case "text":
-        return this.#text.escape(this.#withPrefixes(leaf));
-      case "cdata":
-        return printCdata(this.#withPrefixes(leaf), this);
-      case "comment":
-        return printComment(leaf.value, this);
-      case "pi":
-        return printPi(leaf, this);
-      case "doctype":
-        return printDoctype(leaf, this);
-      case "raw":
-        return printRaw(leaf.value, this);
-    }
+  /** An element that cannot take the short way is unpacked for this write only. */
+  #openPacked(element: PackedData, parent: Frame): string {
+    this.#stencils ??= new StencilPrinter(this, this.#namespaces.scope, (sample) => this.#printAside(sample));
+    return this.#stencils.print(element, parent.line) ?? this.#open(element.plan.build(element.values), parent);
   }
 
-  #withPrefixes({ value, parts }: TextData): string {
-    if (!parts) return value;
-    return parts
-      .map((part) => (typeof part === "string" ? part : printQName(part, this.#namespaces.scope, this)))
-      .join("");
+  /** What an element would be written as at this place, by a walk that leaves this one as it was. */
+  #printAside(element: ElementData): string {
+    const { depth, line } = this.#frame;
+    const settings = { ...this.settings, prologue: "", finalNewline: false };
+    const aside = new Walk({ node: element, settings }, "sync", this.#namespaces);
+    aside.#frame = topFrame([element], depth, line);
+    try {
+      let markup = "";
+      for (;;) {
+        const { text, isLast } = aside.advance();
+        markup += text;
+        if (isLast) return markup;
+      }
+    } finally {
+      this.#namespaces.leave(depth);
+    }
   }
 
   #lineAt(depth: number): string {

@@ -18,7 +18,7 @@ export type NameRole =
 const ROLES_WITHOUT_COLON: readonly NameRole[] = ["A local name", "A prefix", "A PI target"];
 
 export function refuseName(name: unknown, role: NameRole): never {
-  const problem = `${role} cannot be ${describe(name)}`;
+  const problem = `${role} cannot be ${name instanceof Name ? `the QName ${name.key}` : describe(name)}`;
   return fail(
     "INVALID_NAME",
     typeof name === "string" ? problem + whyNot(name, role) : `${problem}. ${instead(name, role)}`,
@@ -71,7 +71,9 @@ function whyNoColon(name: string, role: NameRole): string {
 
 function suggestion(name: string): string {
   const repaired = Array.from(name.trim(), (char) => (char === ":" || isNameChar(char) ? char : "-")).join("");
-  return isNCName(repaired) && !repaired.endsWith("-") ? ` Try ${quote(repaired)}.` : " Remove it.";
+  return isNCName(repaired) && !repaired.endsWith("-")
+    ? ` Try ${quote(repaired)}.`
+    : ' Use letters, digits, "-", "." and "_".';
 }
 
 function describeChar(char: string): string {

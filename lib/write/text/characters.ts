@@ -13,6 +13,10 @@ export function isWritable(code: number, { xml11 }: Settings): boolean {
   return isChar(code) || (xml11 && isRestrictedChar(code));
 }
 
+export function isAllWritable(text: string, settings: Settings): boolean {
+  return (text.match(DOUBTFUL) ?? []).every((char) => isWritable(codePointOf(char), settings));
+}
+
 /** Whether a parser would reject or change the character if it stood for itself. */
 export function needsReference(code: number, { xml11, canEncode }: Settings): boolean {
   if (code === CARRIAGE_RETURN) return true;
