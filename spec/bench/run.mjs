@@ -1,57 +1,86 @@
-// npm run bench -- [workload…] [--rounds 5] [--only xmlw,ltx]
+// npm run bench -- [workload…] [--rounds 5] [--only xmlw,ltx] [--against FOLDER_OF_ANOTHER_BUILD]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { medians, printTable, SLOW_MS } from "./statistics.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
-const CONTENDERS = "xmlw,templates,fast-xml-builder,aws,ltx,xast,xmlbuilder,xmlbuilder2";
+const PEERS = ["to-xml", "jsontoxml", "fast-xml-builder", "aws", "ltx", "xast", "xmlbuilder", "xmlbuilder2"];
+const CONTENDERS = ["xmlw", "xmlw-templates", "raw-strings", ...PEERS];
+const OTHER_BUILD = "other build";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "5" }, only: { type: "string", default: CONTENDERS } },
+  options: {
+    rounds: { type: "string", default: "5" },
+    only: { type: "string", default: CONTENDERS.join() },
+    against: { type: "string" },
+  },
 });
+const contenders = [...options.only.split(","), ...(options.against ? [OTHER_BUILD] : [])];
 
-function inOwnProcess(...args) {
-  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", join(import.meta.dirname, "worker.mjs"), ...args]));
+function inOwnProcess(mode, contender, ...args) {
+  const isOtherBuild = contender === OTHER_BUILD;
+  const env = isOtherBuild ? { ...process.env, XMLW_BUILD: resolve(options.against) } : process.env;
+  const worker = [join(import.meta.dirname, "worker.mjs"), mode, isOtherBuild ? "xmlw" : contender, ...args];
+  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", ...worker], { env }));
 }
 
+/** The medians of each contender that can write the workload. */
 function compare(workload, dataFile) {
   writeFileSync(dataFile, JSON.stringify(WORKLOADS[workload].data()));
   const expected = inOwnProcess("check", "xmlw", workload, dataFile);
-  const contenders = options.only.split(",").filter((name) => {
+  const able = contenders.filter((name) => {
     const fingerprint = inOwnProcess("check", name, workload, dataFile);
     if (fingerprint && fingerprint !== expected) throw new Error(`${name} writes a different ${workload} than xmlw`);
     return fingerprint;
   });
-  const samples = new Map(contenders.map((name) => [name, []]));
+  const samples = new Map(able.map((name) => [name, []]));
   for (let round = 0; round < Number(options.rounds); round++) {
     for (const [name, results] of samples) {
       if (!(results[0]?.ms > SLOW_MS)) results.push(inOwnProcess("time", name, workload, dataFile));
     }
   }
-  return contenders.map((name) => ({ name, ...medians(samples.get(name)) }));
+  return new Map(able.map((name) => [name, medians(samples.get(name))]));
+}
+
+function printFigure(title, results, key) {
+  const row = (name) => [name, ...[...results.values()].map((each) => each.get(name)?.[key].toFixed(0) ?? "")];
+  printTable([title, ...results.keys()], contenders.map(row));
+}
+
+function printRatios(results) {
+  const fastest = (each, names) => Math.min(...names.map((name) => each.get(name)?.ms ?? Infinity));
+  const row = (title, slower, faster) => {
+    const ratios = [...results.values()].map((each) => fastest(each, slower) / fastest(each, faster));
+    return [title, ...ratios.map((ratio) => (Number.isFinite(ratio) && ratio > 0 ? ratio.toFixed(2) : ""))];
+  };
+  printTable(
+    ["Ratio of times", ...results.keys()],
+    [
+      row("fastest peer / xmlw", PEERS, ["xmlw"]),
+      row("fastest peer / xmlw-templates", PEERS, ["xmlw-templates"]),
+      row("xmlw-templates / raw-strings", ["xmlw-templates"], ["raw-strings"]),
+      ...(options.against ? [row("other build / xmlw", [OTHER_BUILD], ["xmlw"])] : []),
+    ],
+  );
 }
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, ${options.rounds} rounds\n`);
 const folder = mkdtempSync(join(tmpdir(), "xmlw-bench-"));
 try {
+  const results = new Map();
   for (const workload of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
-    const results = compare(workload, join(folder, "data.json"));
-    const ratio = (ms) => `${(ms / results[0].ms).toFixed(2)}×`;
-    printTable(
-      [WORKLOADS[workload].title, "ms", "Against xmlw", "First run, ms", "Peak MB"],
-      results.map(({ name, ms, firstMs, megabytes }) => [
-        name,
-        ms.toFixed(1),
-        ratio(ms),
-        firstMs.toFixed(0),
-        megabytes.toFixed(0),
-      ]),
-    );
+    console.log(`${workload}: ${WORKLOADS[workload].title}`);
+    results.set(workload, compare(workload, join(folder, "data.json")));
   }
+  console.log();
+  printFigure("ms", results, "ms");
+  printRatios(results);
+  printFigure("First run, ms", results, "firstMs");
+  printFigure("Peak MB", results, "megabytes");
 } finally {
   rmSync(folder, { recursive: true });
 }

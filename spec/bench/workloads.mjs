@@ -74,6 +74,18 @@ export const WORKLOADS = {
     repeat: 10_000,
     data: () => times(10, (i) => ({ id: String(i), name: words(2), quantity: String(random(100)) })),
   },
+  order: {
+    title: "Ten-row order with two attributes a row, 10,000 times",
+    repeat: 10_000,
+    data: () =>
+      times(10, (i) => ({
+        id: String(i),
+        unit: pick(["kg", "piece"]),
+        name: words(2),
+        quantity: String(random(100)),
+        price: (random(10_000) / 100).toFixed(2),
+      })),
+  },
   stream: { title: "Stream, 1,000,000 rows", data: () => 1_000_000 },
 };
 

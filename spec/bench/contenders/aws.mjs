@@ -63,3 +63,11 @@ export function message(rows) {
     new XmlNode("row", [XmlNode.of("name", name), XmlNode.of("quantity", quantity)]).addAttribute("id", id);
   return fill(new XmlNode("rows"), rows, row).toString();
 }
+
+export function order(items) {
+  const item = ({ id, unit, name, quantity, price }) =>
+    new XmlNode("item", [XmlNode.of("name", name), XmlNode.of("quantity", quantity), XmlNode.of("price", price)])
+      .addAttribute("id", id)
+      .addAttribute("unit", unit);
+  return fill(new XmlNode("order"), items, item).toString();
+}

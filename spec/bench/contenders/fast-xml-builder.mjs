@@ -45,3 +45,8 @@ export function invoice(lines) {
 export function message(rows) {
   return flat.build({ rows: { row: rows.map(({ id, name, quantity }) => ({ "@_id": id, name, quantity })) } });
 }
+
+export function order(items) {
+  const item = ({ id, unit, name, quantity, price }) => ({ "@_id": id, "@_unit": unit, name, quantity, price });
+  return flat.build({ order: { item: items.map(item) } });
+}

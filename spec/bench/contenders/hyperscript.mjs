@@ -53,4 +53,10 @@ export const documents = (h) => ({
     const row = ({ id, name, quantity }) => h("row", { id }, h("name", null, name), h("quantity", null, quantity));
     return h("rows", null, rows.map(row));
   },
+
+  order(items) {
+    const item = ({ id, unit, name, quantity, price }) =>
+      h("item", { id, unit }, h("name", null, name), h("quantity", null, quantity), h("price", null, price));
+    return h("order", null, items.map(item));
+  },
 });

@@ -10,3 +10,4 @@ export const feed = (data) => toXml(build.feed(data));
 // It cannot indent, so it does less work here than the others.
 export const invoice = (data) => toXml(build.invoice(data));
 export const message = (data) => toXml(build.message(data));
+export const order = (data) => toXml(build.order(data));

@@ -53,3 +53,11 @@ export function message(rows) {
   for (const { id, name, quantity } of rows) root.ele("row", { id }).ele("name", name).up().ele("quantity", quantity);
   return root.end();
 }
+
+export function order(items) {
+  const root = builder.create("order");
+  for (const { id, unit, name, quantity, price } of items) {
+    root.ele("item", { id, unit }).ele("name", name).up().ele("quantity", quantity).up().ele("price", price);
+  }
+  return root.end();
+}

@@ -58,6 +58,23 @@ export function message(rows) {
   return root.end();
 }
 
+export function order(items) {
+  const root = create().ele("order");
+  for (const { id, unit, name, quantity, price } of items) {
+    root
+      .ele("item", { id, unit })
+      .ele("name")
+      .txt(name)
+      .up()
+      .ele("quantity")
+      .txt(quantity)
+      .up()
+      .ele("price")
+      .txt(price);
+  }
+  return root.end();
+}
+
 export function stream(count, write) {
   // It calls back with a few characters at a time, so gather them as a file stream would.
   let pending = "";

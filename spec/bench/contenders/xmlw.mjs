@@ -1,5 +1,11 @@
-import { el, lazy, namespace, serialize, tag, toStream } from "../../../dist/node/index.mjs";
+import { pathToFileURL } from "node:url";
 import { streamRows, URI } from "../workloads.mjs";
+
+// `--against` points this at another build.
+const build = process.env.XMLW_BUILD
+  ? pathToFileURL(`${process.env.XMLW_BUILD}/`)
+  : new URL("../../../", import.meta.url);
+const { el, lazy, namespace, serialize, tag, toStream } = await import(new URL("dist/node/index.mjs", build));
 
 const [sm, ss, atom, inv, cac, cbc] = Object.values(URI).map(namespace);
 const flat = { indent: false };
@@ -56,6 +62,15 @@ const row = ({ id, name, quantity }) => el("row").attr("id", id).child(tag("name
 
 export function message(rows) {
   return serialize(el("rows").child(rows.map(row)), flat);
+}
+
+export function order(items) {
+  const item = ({ id, unit, name, quantity, price }) =>
+    el("item")
+      .attr("id", id)
+      .attr("unit", unit)
+      .child(tag("name", name), tag("quantity", quantity), tag("price", price));
+  return serialize(el("order").child(items.map(item)), flat);
 }
 
 export async function stream(count, write) {

@@ -48,3 +48,10 @@ export function message(rows) {
     `<row id="${a(id)}"><name>${t(name)}</name><quantity>${t(quantity)}</quantity></row>`;
   return `<rows>${each(rows, row)}</rows>`;
 }
+
+export function order(items) {
+  const item = ({ id, unit, name, quantity, price }) =>
+    `<item id="${a(id)}" unit="${a(unit)}"><name>${t(name)}</name><quantity>${t(quantity)}</quantity>` +
+    `<price>${t(price)}</price></item>`;
+  return `<order>${each(items, item)}</order>`;
+}

@@ -1,0 +1,68 @@
+import { lazy, serialize, toStream } from "../../../dist/node/index.mjs";
+import { xml } from "../../../dist/node/template.mjs";
+import { streamRows, URI } from "../workloads.mjs";
+
+const flat = { indent: false };
+
+export function sitemap(pages) {
+  const url = (page) => xml`
+    <url>
+      <loc>${page.loc}</loc>
+      <lastmod>${page.lastmod}</lastmod>
+      <changefreq>${page.changefreq}</changefreq>
+      <priority>${page.priority}</priority>
+    </url>`;
+  return serialize(xml`<urlset xmlns="${URI.sitemap}">${pages.map(url)}</urlset>`, flat);
+}
+
+export function sheet(rows) {
+  const cell = ({ r, s, t, v }) => xml`<c r="${r}" s="${s}" t="${t}"><v>${v}</v></c>`;
+  const row = ({ r, ht, cells }) =>
+    xml`<row r="${r}" spans="1:10" ht="${ht}" customHeight="1">${cells.map(cell)}</row>`;
+  return serialize(xml`<sheetData xmlns="${URI.sheet}">${rows.map(row)}</sheetData>`, flat);
+}
+
+export function feed(posts) {
+  const entry = (post) => xml`
+    <entry>
+      <id>${post.id}</id>
+      <title>${post.title}</title>
+      <link href="${post.href}"/>
+      <updated>${post.updated}</updated>
+      <content type="html">${post.html}</content>
+    </entry>`;
+  return serialize(xml`<feed xmlns="${URI.atom}">${posts.map(entry)}</feed>`, flat);
+}
+
+export function invoice(lines) {
+  const line = ({ id, quantity, amount, name, price }) => xml`
+    <cac:InvoiceLine>
+      <cbc:ID>${id}</cbc:ID>
+      <cbc:InvoicedQuantity unitCode="EA">${quantity}</cbc:InvoicedQuantity>
+      <cbc:LineExtensionAmount currencyID="EUR">${amount}</cbc:LineExtensionAmount>
+      <cac:Item><cbc:Name>${name}</cbc:Name></cac:Item>
+      <cac:Price><cbc:PriceAmount currencyID="EUR">${price}</cbc:PriceAmount></cac:Price>
+    </cac:InvoiceLine>`;
+  const root = xml`
+    <Invoice xmlns="${URI.invoice}" xmlns:cac="${URI.cac}" xmlns:cbc="${URI.cbc}">${lines.map(line)}</Invoice>`;
+  return serialize(root, { indent: 2 });
+}
+
+const row = ({ id, name, quantity }) => xml`<row id="${id}"><name>${name}</name><quantity>${quantity}</quantity></row>`;
+
+export function message(rows) {
+  return serialize(xml`<rows>${rows.map(row)}</rows>`, flat);
+}
+
+export function order(items) {
+  const item = ({ id, unit, name, quantity, price }) =>
+    xml`<item id="${id}" unit="${unit}"><name>${name}</name><quantity>${quantity}</quantity><price>${price}</price></item>`;
+  return serialize(xml`<order>${items.map(item)}</order>`, flat);
+}
+
+export async function stream(count, write) {
+  const rows = lazy(function* () {
+    for (const record of streamRows(count)) yield row(record);
+  });
+  for await (const bytes of toStream(xml`<rows>${rows}</rows>`, flat)) write(bytes);
+}
