@@ -116,3 +116,24 @@ describe("a custom encoding", () => {
     await expect(readAll(toStream(el("r"), { encoding }))).rejects.toThrow("Uint8Array");
   });
 });
+
+describe("where the environment hides them, as Jest's jsdom does", () => {
+  const without = (name, work) => {
+    const hidden = globalThis[name];
+    globalThis[name] = undefined;
+    try {
+      return work();
+    } finally {
+      globalThis[name] = hidden;
+    }
+  };
+  const node = tag("t", "a%41 é€😀");
+
+  test("toBytes needs no TextEncoder", () => {
+    expect(Buffer.from(without("TextEncoder", () => toBytes(node)))).toEqual(Buffer.from(serialize(node)));
+  });
+
+  test("toStream names the fix for a missing ReadableStream", () => {
+    expectError(() => without("ReadableStream", () => toStream(node)), "INVALID_OPTION", ["@jest-environment node"]);
+  });
+});

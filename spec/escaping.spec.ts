@@ -65,3 +65,12 @@ test.each([
 ])("refuses with %s, naming %j", (code, words, node, options) => {
   expectError(() => serialize(node, options), code, words);
 });
+
+test.each(["\x85", "\u2028"])(
+  "PI data that starts with %j is refused in XML 1.1, where that is whitespace",
+  (start) => {
+    const node = el("r").child(pi("t", `${start}x`));
+    expect(flat(node)).toBe(`<r><?t ${start}x?></r>`);
+    expectError(() => serialize(node, { version: "1.1" }), "INVALID_VALUE", ["leading whitespace"], "/r");
+  },
+);

@@ -73,3 +73,23 @@ test.each([
 ])("refuses with %s, naming %s", (code, word, build) => {
   expectError(build, code, [word]);
 });
+
+test("a key after a spread, which compiles to createElement, is written in its place", () => {
+  const props = { id: 1 };
+  const Pair = ({ key, children }) => [key, children.length];
+  expect(
+    flat(
+      <a {...props} key="k" __self={{}}>
+        x<b />
+      </a>,
+    ),
+  ).toBe('<a id="1" key="k">x<b/></a>');
+  expect(flat(<a {...props} key="k" />)).toBe('<a id="1" key="k"/>');
+  expect(
+    flat(
+      <Pair {...props} key="k">
+        one
+      </Pair>,
+    ),
+  ).toBe("k3");
+});

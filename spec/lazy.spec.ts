@@ -106,3 +106,22 @@ test("leaving early reports a source that fails to close", () => {
   chunks.next();
   expect(() => chunks.return()).toThrow("cannot close");
 });
+
+test.each([new Error("allocation size must be positive"), new RangeError("Invalid string length")])(
+  "%s from the user's code is not taken for output that is too long",
+  (failure) => {
+    const throwing = () => {
+      throw failure;
+    };
+    const generator = lazy(function* () {
+      yield throwing();
+    });
+    const encoding = { name: "Custom", canEncode: throwing, encode: throwing };
+    for (const node of [lazy(throwing), generator, of({ [Symbol.iterator]: throwing })]) {
+      expect(() => serialize(node)).toThrow(failure);
+    }
+    for (const options of [{ invalidChars: throwing }, { references: throwing }, { encoding }]) {
+      expect(() => serialize(tag("t", "é\0"), options)).toThrow(failure);
+    }
+  },
+);

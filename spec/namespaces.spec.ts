@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { cdata, el, namespace, tag, text } from "xmlw";
 import { a, b, expectError, flat, none, XML_URI, XSI_URI } from "./support/helpers";
 
@@ -99,5 +100,34 @@ test("invalidChars never repairs a namespace URI", () => {
     "INVALID_CHAR",
     ["U+0000"],
     "/r/@xmlns",
+  );
+});
+
+test("a string name may use a customary prefix that a QName declares, in either order and sorted or not", () => {
+  const [type, nil] = [
+    ["xsi:type", "T"],
+    [xsi.name("nil"), true],
+  ];
+  for (const order of [
+    [type, nil],
+    [nil, type],
+  ]) {
+    const element = order.reduce((each, attribute) => each.attr(...attribute), el("xsi:a"));
+    expect(flat(element)).toContain(' xsi:type="T"');
+    expect(flat(element, { sortAttributes: true })).toBe(`<xsi:a xmlns:xsi="${XSI_URI}" xsi:nil="true" xsi:type="T"/>`);
+  }
+});
+
+test("a new prefix is the first of ns1, ns2… that is not in scope, however those were bound and released", () => {
+  const levels = fc.array(fc.uniqueArray(fc.integer({ min: 1, max: 7 })), { minLength: 1, maxLength: 4 });
+  fc.assert(
+    fc.property(levels, (numbersByLevel) => {
+      const probe = el("c").attr(a.name("x"), 1);
+      const declare = (numbers) => numbers.reduce((element, n) => element.xmlns(`ns${n}`, "urn:b"), el("r"));
+      const tree = numbersByLevel.reduceRight((inner, numbers) => declare(numbers).child(inner, probe), undefined);
+      const firstFree = (taken) => [1, 2, 3, 4, 5, 6, 7, 8].find((n) => !taken.includes(n));
+      const expected = numbersByLevel.map((_, i) => `ns${firstFree(numbersByLevel.slice(0, i + 1).flat())}:x`);
+      expect(flat(tree).match(/ns\d:x/g)).toEqual(expected.reverse());
+    }),
   );
 });

@@ -3,9 +3,10 @@ import { createWriteStream, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer, get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { el, lazy, serialize, tag, toStream } from "xmlw";
+import { el, lazy, serialize, tag, toBytes, toChunks, toStream } from "xmlw";
 import { inOwnProcess, readAll } from "./support/helpers";
 import { trackedRows } from "./support/sources";
 
@@ -166,3 +167,38 @@ describe("in a heap of 64 MB", () => {
     });
   });
 });
+
+test.each([
+  ["a Node stream", () => Readable.from([el("b")])],
+  ["a web stream", () => ReadableStream.from([el("b")])],
+])("%s that has run is refused rather than written as empty", async (_, make) => {
+  const once = make();
+  const rows = lazy(() => once);
+  expect(String(await readAll(streamOf(rows)))).toContain("<b/>");
+  await expect(readAll(streamOf(rows))).rejects.toMatchObject({ code: "INVALID_SOURCE", path: "/rows" });
+});
+
+test("startTagFirst sends the start tag before the source has given anything", async () => {
+  let answer;
+  const answered = new Promise((resolve) => (answer = resolve));
+  async function* queue() {
+    yield await answered;
+  }
+  const chat = el("s").child(lazy(queue, { startTagFirst: true }));
+  const reader = toStream(chat, { prologue: false, indent: false }).getReader();
+  expect(textOf(await reader.read())).toBe("<s>");
+  answer(el("hello"));
+  expect(textOf(await reader.read())).toBe("<hello/></s>");
+  const empty = (options) => serialize(el("s").child(lazy(() => [], options)), { prologue: false, indent: false });
+  expect([empty(), empty({ startTagFirst: true })]).toEqual(["<s/>", "<s></s>"]);
+});
+
+test.each([serialize, toBytes, toChunks, toStream])(
+  "the stack of an error from %p has the caller's line",
+  async (write) => {
+    const node = el("r").child(lazy(() => [el("c").attr("v", "\0")]));
+    const theCaller = () => write(node);
+    const error = await (async () => readAll(Readable.from(theCaller())))().catch((thrown) => thrown);
+    expect(error.stack).toMatch(/^XmlError: XML cannot hold.*(\n.*){1,5}theCaller/);
+  },
+);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { isDeepStrictEqual } from "node:util";
-import { cdata, el, equals, serialize, tag } from "xmlw";
+import { cdata, el, equals, fragment, serialize, tag } from "xmlw";
 import { legalText, legalTree, local, prefix, qname, treesOf, uri } from "../support/arbitraries";
 import { flat } from "../support/helpers";
 
@@ -128,6 +128,17 @@ test("a finite number is a plain decimal that reads back exactly", () => {
       const [{ value }] = tag("n", number).children;
       expect(value).toMatch(/^-?(0|[1-9]\d*)(\.\d*[1-9])?$/);
       expect(Number(value)).toBe(number + 0);
+    }),
+  );
+});
+
+test("fragments splice into the same list as their children would", () => {
+  const length = fc.oneof(fc.nat(70), fc.constantFrom(32, 64, 1024, 1056));
+  fc.assert(
+    fc.property(fc.array(length, { maxLength: 4 }), (lengths) => {
+      const batches = lengths.map((count, batch) => Array.from({ length: count }, (_, i) => `${batch}.${i}`));
+      const spliced = el("r").child(batches.map((batch) => fragment(batch)));
+      expect(isDeepStrictEqual(spliced, el("r").child(batches.flat()))).toBe(true);
     }),
   );
 });
