@@ -3,7 +3,7 @@ import type { Child } from "../../builders/children";
 import type { XmlElement } from "../../builders/element";
 import { fragment, type XmlFragment } from "../../builders/fragment";
 import { toElementName } from "../../builders/names";
-import { isNode } from "../../model/nodes";
+import { isNode, type NodeData } from "../../model/nodes";
 import { describe, quote } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
 import { Descent } from "../descent";
@@ -64,23 +64,23 @@ export class ObjectReader {
 
   /** Reads a value, a node, an object, or a list of those into the open element. */
   content(value: unknown): void {
-    if (isList(value))
-      this.#items(value, (item) => {
-        this.content(item);
-      });
-    else if (isRecord(value)) this.#notation(this, value);
-    // A fragment refuses a document or a doctype now, while the path leads to it.
-    else if (isNode(value)) this.add(value.kind === "element" ? value : fragment(value as unknown as Child));
-    else if (!isAbsent(value)) this.add(textOf(value, "An element"));
+    this.each(value, (item) => {
+      if (isRecord(item)) this.#notation(this, item);
+      else if (isNode(item)) this.add(asChild(item));
+      else if (!isAbsent(item)) this.add(textOf(item, "An element"));
+    });
   }
 
   /** Visits the value or, if it is a list, its items at any depth. */
   each(value: unknown, visit: (item: unknown) => void): void {
-    if (isList(value))
-      this.#items(value, (item) => {
-        this.each(item, visit);
-      });
-    else visit(value);
+    if (!isList(value)) {
+      visit(value);
+      return;
+    }
+    this.#descent.loop(value, value, (item) => {
+      this.#count(1);
+      this.each(item, visit);
+    });
   }
 
   /** Visits the entries of an object, or those of them that are given. */
@@ -92,12 +92,12 @@ export class ObjectReader {
   }
 
   /** Adds an element for the value, or for each item of a list. `undefined` gives none. */
-  elements(key: string, value: unknown, forNull: "an empty one" | "none", isRepeated = false): void {
-    if (isList(value))
-      this.#items(value, (item) => {
-        this.elements(key, item, forNull, true);
-      });
-    else if (value === null ? forNull !== "none" : value !== undefined) this.element(key, value, isRepeated);
+  elements(key: string, value: unknown, forNull: "an empty one" | "none"): void {
+    const isRepeated = isList(value);
+    this.each(value, (item) => {
+      const isLeftOut = item === undefined || (item === null && forNull === "none");
+      if (!isLeftOut) this.element(key, item, isRepeated);
+    });
   }
 
   /** Adds one element with this content. */
@@ -135,13 +135,6 @@ export class ObjectReader {
     this.add(element);
   }
 
-  #items(list: Iterable<unknown>, visit: (item: unknown) => void): void {
-    this.#descent.loop(list, list, (item) => {
-      this.#count(1);
-      visit(item);
-    });
-  }
-
   #count(values: number): void {
     const wasSmall = this.#valuesRead < VALUES_BEFORE_MEASURING;
     this.#valuesRead += values;
@@ -153,6 +146,11 @@ export class ObjectReader {
     if (this.#attributeInHand !== undefined) steps.push(`@${this.#attributeInHand}`);
     return `/${steps.join("/")}`;
   }
+}
+
+/** A fragment refuses a document or a doctype now, while the path leads to it. */
+function asChild(node: NodeData): unknown {
+  return node.kind === "element" ? node : fragment(node as unknown as Child);
 }
 
 function refuseAtTop(whatBelongs: string): never {

@@ -1,6 +1,6 @@
 import { cdata } from "../../builders/cdata";
 import { comment, pi } from "../../builders/markup";
-import type { OptionalValue } from "../../builders/values";
+import { toText, type OptionalValue } from "../../builders/values";
 import { quote } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
 import type { ObjectReader } from "./reader";
@@ -90,7 +90,7 @@ function instructionText(value: unknown): string {
 
 function refuseDeclaration(value: unknown): never {
   return fail(
-    isRecord(value) ? "INVALID_VALUE" : "INVALID_NAME",
+    typeof toText(value) === "string" ? "INVALID_NAME" : "INVALID_VALUE",
     'The key "?xml" is the XML declaration, which serialize() writes itself, as its "prologue" option says. ' +
       'Leave the key out, or pass { notation: "fast-xml-parser" } if the object comes from that parser.',
   );

@@ -3,7 +3,7 @@ import { Window } from "happy-dom";
 import { JSDOM } from "jsdom";
 import * as linkedom from "linkedom";
 import { describe, expect, test } from "vitest";
-import { serialize } from "xmlw";
+import { namespace, serialize } from "xmlw";
 import { fromDom } from "xmlw/convert";
 
 const XHTML = "http://www.w3.org/1999/xhtml";
@@ -31,6 +31,13 @@ describe.each(["jsdom", "happy-dom"])("%s", (name) => {
   test("a subtree inherits declarations and xml:space", () => {
     const { documentElement } = parse('<r xmlns:p="urn:p" xml:space="preserve"><c p:v="1"><g/></c></r>');
     expect(String(fromDom(documentElement.firstChild))).toBe('<c xmlns:p="urn:p" p:v="1"><g/></c>');
+  });
+
+  test("a moved child keeps its namespaces and prefixes", () => {
+    const { children } = fromDom(parse('<r xmlns="urn:a" xmlns:p="urn:p"><y p:v="1"/></r>').documentElement);
+    expect(String(namespace("urn:b").el("o").compact().child(children))).toBe(
+      '<o xmlns="urn:b"><y xmlns="urn:a" xmlns:p="urn:p" p:v="1"/></o>',
+    );
   });
 
   test("a failed parse is refused", () => {
