@@ -135,6 +135,14 @@ describe.each([
       expect(String(fromDom(inherits, { whitespace: "layout" }))).toBe("<u>\n<v/></u>");
     });
 
+    test("is added between the elements of a fragment, unless it is kept", () => {
+      const document = empty();
+      const holder = document.createDocumentFragment();
+      for (const name of ["x", "y"]) holder.appendChild(document.createElement(name));
+      const written = [undefined, "layout", "keep"].map((whitespace) => String(fromDom(holder, { whitespace })));
+      expect(written).toEqual(["<x/>\n<y/>", "<x/>\n<y/>", "<x/><y/>"]);
+    });
+
     test("is judged by whole texts, however the DOM splits them, in a fragment too", () => {
       const document = empty();
       const holder = document.createDocumentFragment();

@@ -1,6 +1,5 @@
-import type { Child } from "../../builders/children";
 import { doc, type DocumentChild, type XmlNode } from "../../builders/document";
-import { fragment } from "../../builders/fragment";
+import { parsedFragment } from "../../builders/fragment";
 import { preservesSpace, withoutLayout, type WhitespaceMode } from "../../read/layout-whitespace";
 import { Descent } from "../descent";
 import { bindingsOf, NO_BINDINGS, Scope } from "./bindings";
@@ -54,7 +53,8 @@ export class DomReader {
         break;
       case NodeType.Fragment:
         this.#copyChildren(node, childrenOf(node), (children) => {
-          copies.push(fragment((this.#withoutLayout(children) ?? children) as Child[]));
+          const laidOut = this.#withoutLayout(children);
+          copies.push(parsedFragment(laidOut ?? children, this.#whitespace !== undefined && laidOut === undefined));
         });
         break;
       default:
