@@ -53,7 +53,7 @@ function literalsOf(choice: Literal, type: Datatype): Input[] {
     const spelled = Number.isFinite(number) ? spell(type, number, EMPTY_SCOPE) : undefined;
     const isSameNumber = typeof spelled === "string" && isValid(spelled, type) && key(spelled) === key(value.text);
     if (name !== "string" && inputs.includes("number") && isSameNumber) candidates.push(number);
-    if (name === "boolean" && isValid(key(value.text), type)) candidates.push(key(value.text) === "true");
+    if (name === "boolean") candidates.push(key(value.text) === "true");
   }
   return candidates.map((each) => ({ kind: "literal", value: each }));
 }

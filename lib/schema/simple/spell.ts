@@ -1,6 +1,6 @@
 import type { AtomicType, Datatype, ListType, UnionType } from "./datatype";
 import { parse } from "./parse";
-import { qName } from "./primitives/text";
+import { boolean, qName } from "./primitives/text";
 import { SpelledName } from "./qnames";
 import { badItem, fitsNoMember, notOfType } from "./reasons";
 import { Refusal } from "./refusal";
@@ -12,7 +12,7 @@ export function spell(type: Datatype, input: unknown, scope: Scope): string | Re
   if (typeof input === "string") return input;
   switch (type.variety) {
     case "atomic":
-      return spellAtom(type, input);
+      return spellAtom(type, input, scope);
     case "list":
       return spellList(type, input, scope);
     case "union":
@@ -20,10 +20,18 @@ export function spell(type: Datatype, input: unknown, scope: Scope): string | Re
   }
 }
 
-function spellAtom(type: AtomicType, input: unknown): string | Refusal {
+function spellAtom(type: AtomicType, input: unknown, scope: Scope): string | Refusal {
   const { primitive } = type.builtIn;
   if (primitive === qName && input instanceof SpelledName) return input.text;
+  if (primitive === boolean && typeof input === "boolean") return spellBoolean(type, input, scope);
   return primitive.spell?.(input) ?? notOfType(type, input);
+}
+
+/** A pattern may allow only the digits, as that of SOAP's mustUnderstand does. */
+function spellBoolean(type: AtomicType, input: boolean, scope: Scope): string {
+  const word = String(input);
+  const isWordAllowed = !(parse(type, word, scope) instanceof Refusal);
+  return isWordAllowed ? word : String(Number(input));
 }
 
 function spellList(type: ListType, input: unknown, scope: Scope): string | Refusal {

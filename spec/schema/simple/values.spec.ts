@@ -28,6 +28,7 @@ describe("JavaScript values", () => {
     ["xs:float", NaN, "NaN"],
     ["xs:boolean", true, "true"],
     ["xs:boolean", 0, "0"],
+    [restricted("xs:boolean", { pattern: "0|1" }), true, "1"],
     ["xs:gYear", 2026, "2026"],
     ["xs:dateTime", new Date(Date.UTC(2026, 2, 1)), "2026-03-01T00:00:00.000Z"],
     ["xs:dateTime", new Date(Date.UTC(12026, 2, 1)), "12026-03-01T00:00:00.000Z"],

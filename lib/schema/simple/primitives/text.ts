@@ -11,7 +11,7 @@ const characters: Measure = { unit: "character", lengthOf: countCodePoints };
 export const string: Primitive = {
   name: "string",
   inputs: ["number"],
-  spell: (input) => spellNumber(input) ?? spellBoolean(input),
+  spell: (input) => (typeof input === "boolean" ? String(input) : spellNumber(input)),
   isValid: () => true,
   key: (text) => text,
   measure: characters,
@@ -30,7 +30,7 @@ export const anyURI: Primitive = {
 export const boolean: Primitive = {
   name: "boolean",
   inputs: ["boolean"],
-  spell: (input) => spellBoolean(input) ?? spellNumber(input),
+  spell: spellNumber,
   isValid: (text) => text === "true" || text === "false" || text === "1" || text === "0",
   key: (text) => String(text === "true" || text === "1"),
 };
@@ -64,10 +64,6 @@ export function isNameToken(text: string): boolean {
 /** https://www.w3.org/TR/xmlschema-2/#language */
 export function isLanguage(text: string): boolean {
   return text.split("-").every((part, i) => (i === 0 ? /^[a-z]{1,8}$/i : /^[a-z\d]{1,8}$/i).test(part));
-}
-
-function spellBoolean(input: unknown): string | undefined {
-  return typeof input === "boolean" ? String(input) : undefined;
 }
 
 function countCodePoints(text: string): number {
