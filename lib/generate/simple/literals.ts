@@ -1,7 +1,7 @@
+import { prefixOf } from "../../schema/model/names";
 import type { Literal, Scope, SimpleType, SimpleTypes } from "../../schema/simple";
 import type { Datatype } from "../../schema/simple/datatype";
 import { parse } from "../../schema/simple/parse";
-import { prefixOf } from "../../schema/simple/primitives/text";
 import { Refusal } from "../../schema/simple/refusal";
 import { atomsOf } from "../../schema/simple/value";
 import { SimpleTypeError } from "./error";

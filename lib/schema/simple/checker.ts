@@ -1,11 +1,12 @@
 import type { QName } from "../../model/name";
 import { describeCodePoint } from "../../syntax/describe";
+import { parseLiteral } from "./choices";
 import { facetOf, type Datatype } from "./datatype";
 import { textOfLiteral } from "./description";
 import { parse } from "./parse";
+import { string } from "./primitives/text";
 import { isQName, lendPrefixes, toWritten } from "./qnames";
 import { Refusal } from "./refusal";
-import { parseLiteral } from "./rules";
 import { EMPTY_SCOPE, type Scope } from "./scope";
 import { spell } from "./spell";
 import { atomsOf, type Value } from "./value";
@@ -26,17 +27,21 @@ export class Checker {
   readonly #type: Datatype;
   /** Whitespace around a number, date or duration is no part of its value, and libxml2 refuses it for many of them. */
   readonly #dropsPadding: boolean;
+  readonly #takesAnyText: boolean;
 
   constructor(type: Datatype) {
-    const fixed = facetOf(type, "fixed");
     this.#type = type;
     this.#dropsPadding = type.variety === "atomic" && type.builtIn.primitive.orderAgainst !== undefined;
+    this.#takesAnyText =
+      type.variety === "atomic" && type.builtIn.isValid === string.isValid && type.rules.length === 0;
     this.hasQNames = type.hasQNames;
-    this.fixed = fixed === undefined ? undefined : writtenFor(textOfLiteral(fixed), parseLiteral(type, fixed));
+    this.fixed = fixedValueOf(type);
   }
 
   /** What to write for a value, or why it is not valid. `scope` resolves the QNames in a string. */
   check(input: unknown, scope: Scope = EMPTY_SCOPE): Written | Refusal {
+    // Most values in real documents are of this kind, and this about halves their cost.
+    if (this.#takesAnyText && typeof input === "string" && !NOT_XML.test(input)) return input;
     const written = this.hasQNames ? this.#checkWithQNames(input, scope) : this.#check(input, scope);
     // The message should show what the user gave, and not the text made from it.
     return written instanceof Refusal ? new Refusal(input, written.reason) : written;
@@ -68,6 +73,13 @@ export class Checker {
     if (this.hasQNames) return writtenFor(text, value);
     return this.#dropsPadding ? value.text : text;
   }
+}
+
+function fixedValueOf(type: Datatype): Written | undefined {
+  const literal = facetOf(type, "fixed");
+  if (literal === undefined) return undefined;
+  const value = parseLiteral(type, literal);
+  return value && writtenFor(textOfLiteral(literal), value);
 }
 
 function writtenFor(text: string, value: Value): Written {

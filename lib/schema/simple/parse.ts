@@ -1,6 +1,7 @@
 import { quote } from "../../syntax/describe";
+import { prefixOf } from "../model/names";
 import type { AtomicType, Datatype, ListType, UnionType } from "./datatype";
-import { qName, prefixOf } from "./primitives/text";
+import { qName } from "./primitives/text";
 import { badItem, fitsNoMember, notOfType } from "./reasons";
 import { Refusal } from "./refusal";
 import { resolvePrefix, type Scope } from "./scope";

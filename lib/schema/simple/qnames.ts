@@ -1,7 +1,7 @@
 // A QName is written with a prefix that only the writer knows. To be checked it needs a text, so it is lent one here.
 import { namespace } from "../../builders/namespace";
 import { Name, type QName } from "../../model/name";
-import { localPartOf, prefixOf } from "./primitives/text";
+import { localOf, prefixOf } from "../model/names";
 import type { Scope } from "./scope";
 import type { Atom } from "./value";
 
@@ -33,5 +33,5 @@ export function isQName(input: unknown): input is QName {
 
 /** What is written for an atom: its text, unless it is a QName. */
 export function toWritten({ text, uri }: Atom): string | QName {
-  return uri === undefined ? text : namespace(uri).name(localPartOf(text));
+  return uri === undefined ? text : namespace(uri).name(localOf(text));
 }

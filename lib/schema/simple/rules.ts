@@ -1,18 +1,13 @@
-import { fail, shorten } from "../../syntax/error";
-import { listOf, quote } from "../../syntax/describe";
-import { nearestWord } from "../../syntax/spelling";
+import { listOf } from "../../syntax/describe";
+import { shorten } from "../../syntax/error";
+import { enumerationRule, fixedRule } from "./choices";
 import type { Datatype, Rule } from "./datatype";
-import { textOfLiteral, type Facets, type Literal, type Pattern } from "./description";
-import { parse } from "./parse";
+import type { Facets, Pattern } from "./description";
 import { Automaton } from "./pattern/automaton";
 import { digitsOf } from "./primitives/decimal";
 import type { Order } from "./primitives/primitive";
 import { counted } from "./reasons";
-import { Refusal } from "./refusal";
-import { scopeOfLiteral } from "./scope";
-import { keyOf, type Value } from "./value";
-
-const MOST_CHOICES_NAMED = 10;
+import type { Value } from "./value";
 
 const LENGTHS = [
   { facet: "length", wants: "wants exactly", allows: (length: number, limit: number) => length === limit },
@@ -20,7 +15,7 @@ const LENGTHS = [
   { facet: "maxLength", wants: "allows at most", allows: (length: number, limit: number) => length <= limit },
 ] as const;
 
-export const BOUNDS = [
+const BOUNDS = [
   { facet: "minInclusive", wants: "at least", allows: (order: Order) => order >= 0 },
   { facet: "minExclusive", wants: "more than", allows: (order: Order) => order > 0 },
   { facet: "maxInclusive", wants: "at most", allows: (order: Order) => order <= 0 },
@@ -43,46 +38,6 @@ export function rulesOf(facets: Facets, base: Datatype): Rule[] {
     ...digitRules(facets),
     ...(facets.patterns ? [patternRule(facets.patterns)] : []),
   ];
-}
-
-function fixedRule(literal: Literal, base: Datatype): Rule {
-  return { allows: isAmong([literal], base), reason: () => `the schema fixes it at ${quote(textOfLiteral(literal))}.` };
-}
-
-function enumerationRule(literals: readonly Literal[], base: Datatype): Rule {
-  return {
-    allows: isAmong(literals, base),
-    reason({ text }) {
-      const choices = literals.map(textOfLiteral);
-      const named = choices.slice(0, MOST_CHOICES_NAMED).map(quote);
-      if (choices.length > named.length) named.push(`one of ${choices.length - named.length} more`);
-      const nearest = choices.length > 1 ? likelyMeant(text, choices) : undefined;
-      const advice = nearest === undefined ? "" : ` Did you mean ${quote(nearest)}?`;
-      return `the schema allows only ${listOf(named, "or")} (enumeration).${advice}`;
-    },
-  };
-}
-
-/** Any short code or number is near another, so for those only a wrong case counts as a slip. */
-function likelyMeant(text: string, choices: readonly string[]): string | undefined {
-  if (choices.includes(text)) return undefined;
-  if (/\p{L}{4}/u.test(text)) return nearestWord(text, choices);
-  return choices.find((choice) => choice.toLowerCase() === text.trim().toLowerCase());
-}
-
-function isAmong(literals: readonly Literal[], base: Datatype): Rule["allows"] {
-  const values = literals.map((literal) => parseLiteral(base, literal));
-  const keys = new Set(values.map(keyOf));
-  if (base.variety !== "atomic" || base.hasQNames) return (value) => keys.has(keyOf(value));
-  // Most values are spelled as the schema spells them, and need no key.
-  const texts = new Set(values.map(({ text }) => text));
-  return (value) => texts.has(value.text) || keys.has(keyOf(value));
-}
-
-export function parseLiteral(type: Datatype, literal: Literal): Value {
-  const value = parse(type, textOfLiteral(literal), scopeOfLiteral(literal));
-  if (!(value instanceof Refusal)) return value;
-  return fail("INVALID_VALUE", `A value in the generated file ${value.message} Generate the file again.`);
 }
 
 function lengthRules(facets: Facets, base: Datatype): Rule[] {

@@ -89,7 +89,6 @@ test("types that a schema cannot have", () => {
     ...trees.map((tree) => messageOf(() => stored(tree))),
     messageOf(() => literalOf("xs:int", "none", scope, newTypes())),
     messageOf(() => newTypes().checker("Missing")),
-    messageOf(() => newTypes().checker({ base: "xs:int", enumeration: ["x"] })),
   ];
   expect(messages.join("\n")).toMatchSnapshot();
 });

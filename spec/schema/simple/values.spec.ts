@@ -131,6 +131,12 @@ describe("fixed values", () => {
     expect(fixed(base, text).check(other, scope)).toBeInstanceOf(Refusal);
   });
 
+  test("allow nothing when a narrower type rules them out", () => {
+    const checker = newTypes().checker({ base: "xs:byte", fixed: "300" });
+    expect([checker.check(300), checker.check(1)]).toEqual([expect.any(Refusal), expect.any(Refusal)]);
+    expect(checker.fixed).toBeUndefined();
+  });
+
   test("are there to be filled in", () => {
     expect(fixed("xs:decimal", " 1.0").fixed).toBe("1.0");
     expect(fixed("xs:QName", "p:a").fixed).toEqual(p.name("a"));

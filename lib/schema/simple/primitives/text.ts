@@ -1,4 +1,5 @@
 import { isNCName, isQualifiedName } from "../../../syntax/names";
+import { localOf } from "../../model/names";
 import { spellNumber } from "./decimal";
 import type { Measure, Primitive } from "./primitive";
 import { isUriReference } from "./uri";
@@ -40,16 +41,8 @@ export const qName: Primitive = {
   name: "QName",
   inputs: ["QName"],
   isValid: isQualifiedName,
-  key: localPartOf,
+  key: localOf,
 };
-
-export function prefixOf(qualifiedName: string): string {
-  return qualifiedName.slice(0, Math.max(0, qualifiedName.indexOf(":")));
-}
-
-export function localPartOf(qualifiedName: string): string {
-  return qualifiedName.slice(qualifiedName.indexOf(":") + 1);
-}
 
 /** https://www.w3.org/TR/xml/#NT-Name */
 export function isName(text: string): boolean {
