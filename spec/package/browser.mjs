@@ -12,7 +12,7 @@ const executablePath = process.env.CHROMIUM ?? onPath.find((file) => existsSync(
 assert.ok(executablePath, "Install Chromium, or set CHROMIUM to its path");
 
 const stdin = {
-  contents: 'export * from "xmlw"; export * from "xmlw/convert";',
+  contents: 'export * from "xmlw"; export * from "xmlw/convert"; export * from "xmlw/canonical";',
   resolveDir: fileURLToPath(new URL("../..", import.meta.url)),
 };
 const [{ text: bundle }] = buildSync({
@@ -78,6 +78,11 @@ const checks = {
       return [root.childElementCount, root.lastElementChild.textContent];
     },
     [20_000, "é20000"],
+  ],
+
+  "canonicalize, and with it the parser, works without Node": [
+    () => xmlw.canonicalize(xmlw.el("r").child(xmlw.unsafeRaw("<a z='&#65;' b=''/>")), { select: "a" }),
+    '<a b="" z="A"></a>',
   ],
 
   "fromDom takes XML and HTML documents, and refuses a failed parse": [
