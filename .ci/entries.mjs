@@ -1,14 +1,12 @@
 // The package's entry points, for the build and the checks.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const LISTED = JSON.parse(readFileSync(join(ROOT, ".ci/entries.json"), "utf8"));
-
-/** The source file of each entry, by its name. One that is not written yet is left out. */
-export const ENTRIES = Object.fromEntries(Object.entries(LISTED).filter(([, file]) => existsSync(join(ROOT, file))));
+/** The source file of each entry, by its name. */
+export const ENTRIES = JSON.parse(readFileSync(join(ROOT, ".ci/entries.json"), "utf8"));
 
 export const COMMANDS = { cli: "lib/generate/cli.ts" };
 

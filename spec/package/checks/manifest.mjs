@@ -6,15 +6,18 @@ import { ENTRIES, importOf } from "../../../.ci/entries.mjs";
 import { CONSUMER, INSTALLED, TARBALL, TOOLS, tool } from "../support.mjs";
 
 const manifest = JSON.parse(readFileSync(join(INSTALLED, "package.json"), "utf8"));
-const subpathOf = (entry) => importOf(entry).replace("xmlw", ".");
-const isEntryMissing = Object.keys(manifest.exports).length - 1 > Object.keys(ENTRIES).length;
 
-test("publint", { todo: isEntryMissing }, () => {
+test("publint", () => {
   tool(TOOLS, "publint", ["run", TARBALL, "--strict"]);
 });
 
 test("are the types wrong, under every resolution mode", () => {
-  tool(TOOLS, "attw", [TARBALL, "--entrypoints", ...Object.keys(ENTRIES).map(subpathOf)]);
+  tool(TOOLS, "attw", [TARBALL]);
+});
+
+test("exports lists the entries and nothing else", () => {
+  const subpaths = Object.keys(ENTRIES).map((entry) => importOf(entry).replace("xmlw", "."));
+  assert.deepEqual(Object.keys(manifest.exports), [...subpaths, "./package.json"]);
 });
 
 test("saxes is the one dependency", () => {

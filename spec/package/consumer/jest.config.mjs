@@ -1,5 +1,5 @@
 export default {
   testMatch: ["**/*.jest.*s"],
-  transform: { "\\.ts$": ["ts-jest", { tsconfig: { strict: true, types: ["jest"] } }] },
+  transform: { "\\.ts$": ["ts-jest", { tsconfig: { strict: true, types: ["jest", "node"] } }] },
   snapshotSerializers: ["xmlw/snapshot"],
 };
