@@ -5,7 +5,12 @@ import { literal, plainName, remark, string, stringName, uri, value, valueOrTrue
 
 export function fromObject(earlier) {
   const root = () => `${stringName()}: ${record(earlier, 2)}`;
-  return `fromObject(${weighted([6, () => `{ ${root()} }`], [2, () => `[{ ${root()} }, { ${root()} }]`], [1, () => record(earlier, 1)])})`;
+  const input = weighted(
+    [6, () => `{ ${root()} }`],
+    [2, () => `[{ ${root()} }, { ${root()} }]`],
+    [1, () => record(earlier, 1)],
+  );
+  return `fromObject(${input})`;
 }
 
 function record(earlier, depth) {
