@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { format } from "node:util";
+import { format, stripVTControlCharacters } from "node:util";
 import ts from "typescript";
 import * as xmlw from "xmlw";
 import { ROOT } from "./support/helpers";
@@ -24,7 +24,7 @@ async function run(code) {
     console: { log: (...values) => logged.push(format(...values)) },
   };
   await new Function(...Object.keys(scope), `return (async () => {\n${outputText}\n})();`)(...Object.values(scope));
-  return logged.join("\n");
+  return stripVTControlCharacters(logged.join("\n"));
 }
 
 const blocks = ["README.md", ...filesIn("docs", ".md")].flatMap((file) =>
@@ -41,13 +41,12 @@ test.each(blocks.flatMap((block, i) => (isOutput(block) ? [[block.file, blocks[i
 );
 
 test("the assertions that docs/testing.md shows hold", async () => {
-  const [snapshot, equality] = blocks.filter(
-    ({ file, code }) => file.endsWith("testing.md") && code.includes("expect("),
-  );
+  const assertions = blocks.filter(({ file, code }) => file.endsWith("testing.md") && code.includes("expect("));
+  const snapshot = assertions.find(({ code }) => code.includes("toMatchInlineSnapshot"));
   const [, node, shown] = snapshot.code.match(/expect\((.*)\)\.toMatchInlineSnapshot\(`\n(.*)\n`\)/s);
   const printed = await run(`import serializer from "xmlw/snapshot"; console.log(serializer.serialize(${node}));`);
   expect(printed).toBe(shown.replace(/^ {2}/gm, ""));
-  await run(equality.code);
+  for (const block of assertions) if (block !== snapshot) await run(block.code);
 });
 
 test("the snapshot that the guide ends with is that of the part before it", async () => {

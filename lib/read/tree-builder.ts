@@ -25,7 +25,8 @@ const MAX_SHARED_LENGTH = 80;
 export class TreeBuilder implements ScanHandler {
   /** The children of all open elements, outermost first. In the end, the top level. */
   readonly content: Content[] = [];
-  readonly gaps: string[] = [];
+  /** The whitespace around the top-level nodes of a document. */
+readonly gaps: string[] = [];
   private readonly latestOfLength = new Array<string>(MAX_SHARED_LENGTH + 1).fill("");
   private innermost: OpenElement | undefined;
 
@@ -83,12 +84,14 @@ function xmlSpaceOf({ attributes }: StartTag): string | undefined {
 }
 
 function toElement({ tag, keepsWhitespace }: OpenElement, children: readonly Content[]): XmlElement {
-  const isEmpty = children.length === 0;
-  const laidOut = keepsWhitespace ? undefined : isEmpty ? children : withoutLayout(children);
+  const name = anchoredName(tag.name, tag.uri);
+  if (children.length === 0) {
+    const emptyTag = tag.selfClosing ? undefined : "long";
+    return assemble(name, attributesOf(tag), children, { compact: keepsWhitespace, emptyTag });
+  }
+  const laidOut = keepsWhitespace ? undefined : withoutLayout(children);
   // Only a compact element is sure to get no whitespace from the writer.
-  const compact = laidOut === undefined;
-  const layout = isEmpty && !tag.selfClosing ? { compact, emptyTag: "long" as const } : { compact };
-  return assemble(anchoredName(tag.name, tag.uri), attributesOf(tag), laidOut ?? children, layout);
+  return assemble(name, attributesOf(tag), laidOut ?? children, { compact: laidOut === undefined });
 }
 
 function attributesOf(tag: StartTag): (Name | string)[] {

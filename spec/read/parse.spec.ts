@@ -139,6 +139,11 @@ describe("the internal subset", () => {
     expect(String(root)).toBe('<a xmlns="urn:a"/>');
   });
 
+  test("an entity that is not read stops the attribute lists after it", () => {
+    const subset = `%unknown; <!ATTLIST a xmlns CDATA "urn:&unknown;" n NOTATION (x | y) #IMPLIED>`;
+    expect(String(withSubset(subset, '<a n=" x "/>'))).toBe('<a n=" x "/>');
+  });
+
   test("a standalone document goes on declaring after an entity that is not read", () => {
     const subset = '<!ENTITY % x SYSTEM "x"> %x; <!ENTITY e "1">';
     expect(parse(`<?xml version="1.0" standalone="yes"?><!DOCTYPE a [${subset}]><a>&e;</a>`).textContent).toBe("1");

@@ -79,6 +79,14 @@ test("a character that is new to a file in a legacy encoding is written as a ref
   expect(iconv.decode(saved, "ISO-8859-9")).toContain("<a>ıı&#x20AC;</a>");
 });
 
+test.each([
+  ["IBM819", "latin1", "ISO-8859-1"],
+  ["ISO-10646-UCS-2", "utf16", "UTF-16"],
+])("the rare label %s is saved under its usual name", (label, encoding, usual) => {
+  const file = (name) => iconv.encode(`<?xml version="1.0" encoding="${name}"?>\n<a>é\x80</a>`, encoding);
+  expect(save(parse(file(label)), file(label))).toEqual(file(usual));
+});
+
 test("what is spelled otherwise after saving still means the same", () => {
   const xml = `\n<!DOCTYPE a [<!ENTITY e "x"><!ATTLIST a t NMTOKENS "1">]>\r<a\n  b='&e;' t=" 1  2 ">&e; > &#233;\r\n<c /><c/></a >`;
   expect(canonical(save(parse(xml), xml))).toBe(canonical(xml));
@@ -107,6 +115,7 @@ describe("detectOptions", () => {
     ["<a>\n\t<b/>\n</a>", "\t"],
     ["<a>\n<b/>\n</a>", 0],
     ["<a>\n <b/>\n   <b/>\n   <b/>\n</a>", 3],
+    [`<a>\n${" ".repeat(1000)}<b/></a>`, " ".repeat(1000)],
     ["<a><b/></a>", false],
     ['<?xml version="1.0"?>\n<a/>', 2],
   ])("finds the indent (%#)", (xml, indent) => expect(detectOptions(xml).indent).toBe(indent));

@@ -11,6 +11,8 @@ import { legacyEncoding } from "./legacy-encoding";
 import { ownArguments } from "../own-arguments";
 import { scanText } from "../scan";
 
+const MAX_INDENT_AS_NUMBER = 999;
+
 /**
  * The writer options that save a document as it was found: its prologue, encoding, byte-order mark, line ends,
  * indent, quotes and empty tags. Where a file is of two minds, its more common choice wins.
@@ -99,5 +101,5 @@ function indentOf({ indent, gaps, hasInnerElements }: Habits): string | number |
   const breaksLines = !indent.isEmpty() || gaps.slice(0, -1).some((gap) => gap.includes("\n"));
   if (hasInnerElements && !breaksLines) return false;
   const level = indent.winner();
-  return level.includes("\t") ? level : level.length;
+  return level.includes("\t") || level.length > MAX_INDENT_AS_NUMBER ? level : level.length;
 }

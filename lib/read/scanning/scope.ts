@@ -28,6 +28,8 @@ interface Shadowed {
   readonly uri: string | undefined;
 }
 
+/** Every name in a namespace can cost a copy of its URI, so a long one would let a small file fill the heap. */
+const MAX_URI_LENGTH = 2048;
 const NO_ATTRIBUTES: readonly ScannedAttribute[] = [];
 
 /**
@@ -76,6 +78,8 @@ export class Scope {
     if (declared && !uri) {
       this.refuse(`${name} is empty, but xmlw and XML 1.0 cannot undeclare a prefix. Give a URI, or remove it.`, name);
     }
+    if (uri.length > MAX_URI_LENGTH)
+      this.refuse(`The URI in ${name} is longer than the limit of 2,048 characters.`, name);
     const fault = bindingFault(declared, uri);
     if (fault) this.refuse(`${name} cannot be ${quote(uri)}. ${fault}`, name);
     const binding = this.bindingOf(declared);

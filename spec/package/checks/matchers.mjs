@@ -5,9 +5,9 @@ import { test } from "node:test";
 import { CONSUMER, makeFolder, tool } from "../support.mjs";
 
 const RUNNERS = [
-  { runner: "Jest's global expect", file: "matchers.jest.ts", types: ["node", "jest"] },
-  { runner: "@jest/globals", file: "matchers-globals.jest.ts", types: ["node"] },
-  { runner: "Vitest", file: "matchers.vitest.mts", types: ["node"] },
+  { runner: "Jest's global expect", file: "matchers.jest.ts", types: ["jest"] },
+  { runner: "@jest/globals", file: "matchers-globals.jest.ts", types: [] },
+  { runner: "Vitest", file: "matchers.vitest.mts", types: [] },
 ];
 
 for (const { runner, file, types } of RUNNERS) {
