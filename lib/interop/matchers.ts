@@ -15,9 +15,13 @@ export interface XmlMatchers<Result = void> {
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how the runners are extended */
 declare global {
-  // Jest's global expect. Vitest's includes this interface too.
+  // Jest's global expect.
   namespace jest {
     interface Matchers<R> extends XmlMatchers<R> {}
+  }
+  // Vitest builds on this. Its own module cannot be extended from CommonJS declarations.
+  namespace Chai {
+    interface Assertion extends XmlMatchers {}
   }
 }
 

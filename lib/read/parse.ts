@@ -1,6 +1,5 @@
-import type { Child } from "../builders/children";
 import { parsedDocument, type XmlDocument } from "../builders/document";
-import { fragment, type XmlFragment } from "../builders/fragment";
+import { parsedFragment, type XmlFragment } from "../builders/fragment";
 import { checkOptionNames, refuseExtra } from "../syntax/arguments";
 import { readDeclaration } from "./scanning/declaration";
 import { decode, type XmlInput } from "./decoding/decode";
@@ -67,7 +66,7 @@ export function parseFragment(input: XmlInput, ...rest: unknown[]): XmlFragment 
   const builder = new TreeBuilder(mode);
   scan(input, builder, { fragment: true });
   const laidOut = mode === "layout" ? withoutLayout(builder.content) : undefined;
-  return fragment((laidOut ?? builder.content) as Child);
+  return parsedFragment(laidOut ?? builder.content, laidOut === undefined);
 }
 
 function whitespaceModeOf(input: unknown, rest: readonly unknown[], name: string): WhitespaceMode {

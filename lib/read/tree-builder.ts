@@ -26,7 +26,7 @@ export class TreeBuilder implements ScanHandler {
   /** The children of all open elements, outermost first. In the end, the top level. */
   readonly content: Content[] = [];
   /** The whitespace around the top-level nodes of a document. */
-readonly gaps: string[] = [];
+  readonly gaps: string[] = [];
   private readonly latestOfLength = new Array<string>(MAX_SHARED_LENGTH + 1).fill("");
   private innermost: OpenElement | undefined;
 

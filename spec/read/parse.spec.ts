@@ -101,9 +101,13 @@ describe('whitespace: "layout"', () => {
 });
 
 describe("parseFragment", () => {
-  test.each(["", "text", " a <b>c</b>\n<d/>&amp;<![CDATA[e]]><!--f-->"])("reads %j", (xml) => {
+  test.each(["", "text", "<a/><b/>", " a <b>c</b>\n<d/>&amp;<![CDATA[e]]><!--f-->"])("reads %j", (xml) => {
     expect(parseFragment(xml).kind).toBe("fragment");
     expect(String(parseFragment(xml))).toBe(xml);
+  });
+
+  test("adds no whitespace after a change either", () => {
+    expect(String(parseFragment("<a/><b/>").replace("b", () => el("c")))).toBe("<a/><c/>");
   });
 
   test("takes the encoding of stored bytes from their declaration", () => {
