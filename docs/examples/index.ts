@@ -19,6 +19,7 @@ async function main() {
     soap: fault,
     svg: chart,
     invoice,
+    order,
     xlsx: workbookPart,
     saml: await signedAssertion(await newKeys()),
     export: streamed,

@@ -16,6 +16,10 @@ export interface Price extends xsd.Located {
 /** fractionDigits 2 */
 export type Amount = string | number | bigint;
 
+/**
+ * - "EUR": Euro
+ * - "USD": US dollar
+ */
 export type Currency = "EUR" | "USD";
 
 /** pattern [A-Z]{2}-[0-9]{3} */

@@ -50,9 +50,12 @@ function measureUbl(schema) {
     const invoice = Invoice(${JSON.stringify(invoiceData(2))});
     Invoice({ ...Invoice.read(invoice), ID: "2" });`;
   writeFileSync(join(project.folder, "program.ts"), program);
-  rows.push(["Compiling a program that uses it", commandSeconds((flags) => project.compile("program", flags))]);
+  rows.push([
+    "Type-checking a program that uses it",
+    commandSeconds((flags) => project.typeCheck(["program.ts"], flags)),
+  ]);
 
-  const { Invoice } = project.require("./ubl.js");
+  const { Invoice } = project.load(schema, "ubl");
   const byHand = () => serialize(handBuiltInvoice(20_000));
   const typed = () => serialize(Invoice(invoiceData(20_000)));
   if (byHand() !== typed()) throw new Error("The two invoices differ.");

@@ -71,6 +71,15 @@ export function generic(name: string, argument: string): string {
   return argument.startsWith("\n") ? `${name}<${argument}\n>` : `${name}<${argument}>`;
 }
 
+// Each branch of a OneOf lists the keys of all the others, so the compiler's work grows with the square of their number.
+const MOST_BRANCHES = 100;
+
+/** Exactly one of the branches. Where there are too many, the keys of several pass, and only building refuses them. */
+export function oneOf(branches: readonly string[]): string[] {
+  const isExclusive = branches.length > 1 && branches.length <= MOST_BRANCHES;
+  return isExclusive ? [generic("xsd.OneOf", union(branches))] : [...branches];
+}
+
 /** `left right`, without a space at the end of a line. */
 export function spaced(left: string, right: string): string {
   return right.startsWith("\n") ? left + right : `${left} ${right}`;

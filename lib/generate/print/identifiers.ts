@@ -52,7 +52,7 @@ function spellingsOf(key: string): string[] {
   return prefixOf(key) === "" ? [key] : [localOf(key), `${prefixOf(key)}_${localOf(key)}`];
 }
 
-/** `purchase-order` becomes `purchaseOrder`. Only the letters that every version of TypeScript knows are kept. */
+/** `purchase-order` becomes `purchaseOrder`. What XML allows in a name and TypeScript may not becomes `_`. */
 function toIdentifier(name: string): string {
   const [first = "", ...others] = name.split(/[-.]+/);
   const joined = first + others.map(capitalize).join("");

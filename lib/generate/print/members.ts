@@ -2,7 +2,7 @@ import { ANY_KEY } from "../../schema/model/particles";
 import { textOfLiteral } from "../../schema/simple/description";
 import { quote } from "../../syntax/describe";
 import type { Implied } from "../xsd/components";
-import { block, docComment, generic, propertyName, spaced, union } from "./code";
+import { block, docComment, generic, oneOf, propertyName, spaced, union } from "./code";
 import type { References } from "./references";
 import { isEmptiable, leavesOf, type ContentShape, type GroupShape, type LeafShape, type Shape } from "./shape";
 
@@ -63,7 +63,7 @@ export class ContentPrinter {
       const id = [key, ...types].join();
       if (!branches.has(id)) branches.set(id, String(branch));
     }
-    const objects = branches.size > 1 ? [generic("xsd.OneOf", union([...branches.values()]))] : [...branches.values()];
+    const objects = oneOf([...branches.values()]);
     return leaves.some(({ kind }) => kind === "any") ? [...objects, "xmlw.XmlElement"] : objects;
   }
 
@@ -91,7 +91,8 @@ export class ContentPrinter {
       return;
     }
     members.variants *= variants;
-    members.choices.push(generic("xsd.OneOf", union(branches.map(String))));
+    const choice = oneOf(branches.map(String));
+    members.choices.push(choice.length === 1 ? union(choice) : `(${union(choice)})`);
   }
 }
 

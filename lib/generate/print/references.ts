@@ -2,7 +2,7 @@ import type { SimpleType } from "../../schema/simple";
 import { inputsOf, type Input } from "../simple";
 import { anyType } from "../xsd/built-ins";
 import { referenceTo, type Element, type Type } from "../xsd/components";
-import { docComment, generic, spaced, stringLiteral, union } from "./code";
+import { docComment, generic, oneOf, spaced, stringLiteral, union } from "./code";
 import type { Names } from "./identifiers";
 import type { Selection } from "./selection";
 
@@ -77,7 +77,7 @@ export class References {
     } else {
       name = this.names.newType(`${type.key === undefined ? "Union" : this.names.ofType(type)}OrDerived`);
       const own = type.kind === "simple" ? this.value(referenceTo(type)) : [this.names.ofType(type)];
-      body = generic("xsd.OneOf", union(type.isAbstract ? alternatives : [...own, ...alternatives]));
+      body = union(oneOf(type.isAbstract ? alternatives : [...own, ...alternatives]));
     }
     const summary = `An element of ${type.key ?? "a union"}, or of a derived type that it names.`;
     this.families.push(`${docComment(summary)}${spaced(`export type ${name} =`, body)};`);

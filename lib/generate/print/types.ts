@@ -1,6 +1,7 @@
 import { ANY_KEY } from "../../schema/model/particles";
 import { ANY_ATTRIBUTE_KEY, CONTENT_KEY, TYPE_KEY } from "../../schema/model/type";
 import { Refusal, type SimpleType } from "../../schema/simple";
+import { quote } from "../../syntax/describe";
 import { describeFacets } from "../simple";
 import type { Attribute, ComplexTypeDefinition, Type } from "../xsd/components";
 import { inheritsAttributes, keyedAttributes } from "./attribute-keys";
@@ -24,7 +25,7 @@ export class TypePrinter {
     const documentation = type.node?.documentation ?? this.selection.owners.get(type)?.element.node.documentation;
     const name = this.names.ofType(type);
     if (type.kind === "complex") return docComment(documentation) + this.#declareComplex(type, name);
-    const comment = docComment(documentation, describeFacets(type.definition));
+    const comment = docComment(documentation, describeFacets(type.definition), describeValues(type));
     return comment + alias(name, this.references.spelledOut(type.definition));
   }
 
@@ -85,6 +86,15 @@ export class TypePrinter {
   #canBeEmpty(text: SimpleType): boolean {
     return !(this.selection.components.simpleTypes.checker(text).check("") instanceof Refusal);
   }
+}
+
+/** What the schema says of each value of an enumeration, as a list. */
+function describeValues({ node }: Type): string {
+  const facets = node?.child("restriction")?.children ?? [];
+  const documented = facets.filter(({ kind, documentation }) => kind === "enumeration" && documentation);
+  return documented
+    .map((facet) => `- ${quote(facet.require("value"))}: ${facet.documentation?.replace(/\n+/g, " ")}`)
+    .join("\n");
 }
 
 function mustBeGiven({ isRequired, implied }: Attribute): boolean {

@@ -8,7 +8,7 @@ import type { Catalog } from "./catalog";
 import { checkGrammar } from "./grammar";
 import { fromCatalog, locate } from "./locations";
 import { isSchema, SchemaFile, type XsdNode } from "./node";
-import { readXml, readXmlFile, type Tag } from "./xml-file";
+import { isFile, readXml, readXmlFile, type Tag } from "./xml-file";
 import { XML_NAMESPACE_SCHEMA } from "./xml-namespace";
 
 /** A schema document, and how it came to be read. */
@@ -98,7 +98,7 @@ class Loader {
 }
 
 function keyOf({ targetNamespace, path }: SchemaFile): string {
-  return JSON.stringify([targetNamespace, realpathSync(path)]);
+  return JSON.stringify([targetNamespace, isFile(path) ? realpathSync(path) : path]);
 }
 
 function referencesOf(from: LoadedFile): { node: XsdNode; from: LoadedFile }[] {

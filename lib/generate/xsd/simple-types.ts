@@ -18,15 +18,13 @@ export function readSimpleType(node: XsdNode, reader: Reader, key?: string): Sim
   let definition: SimpleType = { union: sources.map(referenceTo) };
   if (method.kind === "restriction") definition = applyFacets(referenceTo(first), method, reader);
   if (method.kind === "list") definition = blame([], method, () => listOfItems(referenceTo(first), reader.simpleTypes));
-  const isRestriction = method.kind === "restriction";
-  const unionMembers = method.kind === "union" ? sources : [];
   return {
     kind: "simple",
     key,
     node,
-    base: isRestriction ? first : anySimpleType,
+    base: method.kind === "restriction" ? first : anySimpleType,
     derivedBy: "restriction",
-    members: isRestriction ? first.members : unionMembers,
+    members: method.kind === "union" ? sources : [],
     depth: checkDepth(1 + sources.reduce((deepest, { depth }) => Math.max(deepest, depth), 0), node),
     final: node.methods("final", ["restriction", "list", "union"]),
     block: [],

@@ -8,7 +8,7 @@ export interface Derivable {
   /** Only `xs:anyType` has none. */
   readonly base: Derivable | undefined;
   readonly derivedBy: Derivation;
-  /** The member types of a union. */
+  /** The member types of a union. A restriction of one has none, since naming one would get round its facets. */
   readonly members: readonly Derivable[];
 }
 

@@ -64,11 +64,14 @@ export class Model {
     let origin = definition;
     while (typeof origin !== "string" && "base" in origin) origin = origin.base;
     const key = typeof reference === "string" ? reference : undefined;
-    if (typeof origin === "string") {
-      return new Type(this, key, { restriction: origin, text: reference }, this.type(origin).members);
-    }
-    const members = "union" in origin ? origin.union.map((member) => this.type(member)) : [];
-    return new Type(this, key, { restriction: ANY_SIMPLE_TYPE, text: reference }, members);
+    const restriction = typeof origin === "string" ? origin : ANY_SIMPLE_TYPE;
+    const members = typeof definition !== "string" && "union" in definition ? definition.union : [];
+    return new Type(
+      this,
+      key,
+      { restriction, text: reference },
+      members.map((member) => this.type(member)),
+    );
   }
 }
 

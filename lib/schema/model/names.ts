@@ -1,3 +1,4 @@
+import { el, type XmlElement } from "../../builders/element";
 import { toName } from "../../builders/names";
 import { namespace } from "../../builders/namespace";
 import type { Name, QName } from "../../model/name";
@@ -20,6 +21,7 @@ export class SchemaName {
   readonly qname: QName;
   /** The `QName` as `assemble` takes it. */
   readonly checked: Name;
+  readonly emptyElement: XmlElement;
 
   constructor(
     readonly prefixed: string,
@@ -29,6 +31,7 @@ export class SchemaName {
     this.local = localOf(prefixed);
     this.qname = namespace(this.uri).name(this.local);
     this.checked = toName(this.qname, "An element name");
+    this.emptyElement = el(this.qname);
   }
 
   is(other: { readonly uri: string; readonly local: string }): boolean {

@@ -3,7 +3,7 @@ import type { Checker, Literal } from "../simple";
 import { isDerivedFrom } from "./derivation";
 import type { Model } from "./model";
 import type { SchemaName } from "./names";
-import type { Type } from "./type";
+import type { Text, Type } from "./type";
 
 export const ANY_KEY = "#any";
 
@@ -16,7 +16,7 @@ export class Declaration {
   readonly implied: Literal | undefined;
   readonly #description: ElementDescription;
   readonly #model: Model;
-  readonly #fixedCheckers = new Map<Type, Checker>();
+  readonly #fixedCheckers = new Map<Text, Checker>();
   #type: Type | undefined;
 
   constructor(description: ElementDescription, model: Model) {
@@ -40,15 +40,12 @@ export class Declaration {
     return !type.isAbstract && isDerivedFrom(type, this.type, blocked);
   }
 
-  /** What checks the text of this element when it has that type, if it can be checked as one value. */
-  checkerFor(type: Type): Checker | undefined {
+  /** What checks this element's text, against its fixed value too. */
+  checkerFor(text: Text): Checker {
     const { fixed } = this;
-    if (fixed === undefined || !(type.text || type.isMixed)) return type.text?.checker;
-    let checker = this.#fixedCheckers.get(type);
-    if (!checker) {
-      checker = this.#model.simpleTypes.checker({ base: type.text?.type ?? "xs:string", fixed });
-      this.#fixedCheckers.set(type, checker);
-    }
+    if (fixed === undefined) return text.checker;
+    const checker = this.#fixedCheckers.get(text) ?? this.#model.simpleTypes.checker({ base: text.type, fixed });
+    this.#fixedCheckers.set(text, checker);
     return checker;
   }
 }

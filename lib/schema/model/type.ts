@@ -28,6 +28,12 @@ export interface Attribute {
   readonly isRequired: boolean;
 }
 
+/** The type of simple content, and what checks it. */
+export interface Text {
+  readonly type: SimpleType;
+  readonly checker: Checker;
+}
+
 /** What an element of one type may hold, and under which keys. */
 export class Type implements Derivable {
   readonly base: Type | undefined;
@@ -36,8 +42,9 @@ export class Type implements Derivable {
   readonly block: readonly Derivation[];
   readonly attributes: readonly Attribute[];
   readonly anyAttribute: Wildcard | undefined;
-  /** The type of simple content, and what checks it. */
-  readonly text: { readonly type: SimpleType; readonly checker: Checker } | undefined;
+  readonly text: Text | undefined;
+  /** Set if text without `QName`s is all that an element needs. */
+  readonly bareChecker: Checker | undefined;
   readonly isMixed: boolean;
   readonly content: Particle | undefined;
   /** The elements and wildcards of the content. Where a key is used twice, the first. */
@@ -71,6 +78,8 @@ export class Type implements Derivable {
     );
     this.content = content && compileParticle(content, model, () => nextSlot++);
     this.slotCount = nextSlot;
+    const needsMore = this.isAbstract || this.attributes.some(({ isRequired }) => isRequired);
+    this.bareChecker = needsMore || this.text?.checker.hasQNames ? undefined : this.text?.checker;
     this.#listKeys();
   }
 

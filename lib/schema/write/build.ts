@@ -1,10 +1,10 @@
 import { assemble } from "../../builders/assemble";
-import { el, type XmlElement } from "../../builders/element";
+import type { XmlElement } from "../../builders/element";
 import type { Value } from "../../builders/values";
 import type { QName } from "../../model/name";
 import { XML_URI } from "../../syntax/names";
 import type { RootContext } from "../place";
-import { Draft, type Job } from "./draft";
+import { Draft, Pending, type Job } from "./draft";
 import { fill } from "./element";
 import { Revisits } from "./revisits";
 
@@ -19,7 +19,7 @@ export function buildRoot(root: RootContext, data: unknown): XmlElement {
     scope: (prefix) => (prefix === "" ? root.defaultUri : root.model.uris.get(prefix)),
     build,
   };
-  return build(new Draft(job, undefined, root.declaration, 0, data));
+  return build(new Draft(job, undefined, new Pending(root.declaration, 0, data)));
 }
 
 /** Builds depth first, with the drafts' links to their parents for a stack. */
@@ -28,14 +28,15 @@ function build(top: Draft): XmlElement {
   let draft = top;
   fill(draft);
   for (;;) {
-    if (draft.finished < draft.children.length) {
-      const child = draft.children[draft.finished];
-      const known = child instanceof Draft ? revisits.enter(child) : child;
-      if (child instanceof Draft && known === undefined) {
+    const pending = nextPending(draft);
+    if (pending) {
+      const child = new Draft(draft.root, draft, pending);
+      const known = revisits.enter(child);
+      if (known) {
+        draft.children[draft.finished] = known;
+      } else {
         fill(child);
         draft = child;
-      } else {
-        draft.children[draft.finished++] = known;
       }
       continue;
     }
@@ -43,24 +44,33 @@ function build(top: Draft): XmlElement {
     if (draft === top || !draft.parent) return element;
     revisits.leave(draft, element);
     draft = draft.parent;
-    draft.children[draft.finished++] = element;
+    draft.children[draft.finished] = element;
   }
+}
+
+function nextPending(draft: Draft): Pending | undefined {
+  for (; draft.finished < draft.children.length; draft.finished++) {
+    const child = draft.children[draft.finished];
+    if (child instanceof Pending) return child;
+  }
+  return undefined;
 }
 
 function finish(draft: Draft): XmlElement {
   const { name } = draft.declaration;
   draft.root.elementUris.add(name.uri);
+  // A copy, because `push` leaves spare room that the element would hold on to.
   let element = draft.parent
-    ? assemble(name.checked, draft.attributes, draft.children, draft.isCompact ? COMPACT : undefined)
+    ? assemble(name.checked, draft.attributes, draft.children.slice(), draft.isCompact ? COMPACT : undefined)
     : finishRoot(draft);
-  if (draft.listPrefixes) for (const [uri, prefix] of draft.listPrefixes) element = element.xmlns(prefix, uri);
+  if (draft.listPrefixes) element = draft.listPrefixes.declareOn(element);
   return draft.clearsDefault ? element.xmlns("") : element;
 }
 
 /** Uses `.xmlns()`, so that a document around the root that has these declarations does not get them twice. */
 function finishRoot({ root: job, declaration, attributes, children, isCompact, clearsDefault }: Draft): XmlElement {
   const defaultUri = clearsDefault ? "" : job.defaultUri;
-  let element = el(declaration.name.qname);
+  let element = declaration.name.emptyElement;
   if (defaultUri) element = element.xmlns(defaultUri);
   for (const [prefix, uri] of job.model.uris) {
     const isUsed = job.prefixedUris.has(uri) || (job.elementUris.has(uri) && uri !== defaultUri);

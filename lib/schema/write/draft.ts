@@ -3,6 +3,7 @@ import type { Name, QName } from "../../model/name";
 import type { Declaration } from "../model/particles";
 import type { Place, RootContext } from "../place";
 import type { Scope, Written } from "../simple";
+import { ListPrefixes } from "./list-prefixes";
 
 /** What the drafts of one call of a root function share. */
 export interface Job extends RootContext {
@@ -16,8 +17,20 @@ export interface Job extends RootContext {
   readonly build: (draft: Draft) => XmlElement;
 }
 
-/** An element being built. Its children are drafts at first, and are replaced one by one with what they become. */
+/** A child whose data has not been looked at yet. It is small, because a long array makes them all at once. */
+export class Pending {
+  constructor(
+    readonly declaration: Declaration,
+    readonly position: number,
+    readonly data: unknown,
+  ) {}
+}
+
+/** An element being built. Its pending children are replaced one by one with what they become. */
 export class Draft implements Place {
+  readonly declaration: Declaration;
+  readonly position: number;
+  readonly data: unknown;
   readonly depth: number;
   /** Names and values in turn. */
   readonly attributes: unknown[] = [];
@@ -28,19 +41,17 @@ export class Draft implements Place {
   isCompact = false;
   /** Whether it holds a `QName` in no namespace, which a default namespace would capture. */
   clearsDefault = false;
+  listPrefixes: ListPrefixes | undefined = undefined;
 
   constructor(
     readonly root: Job,
     readonly parent: Draft | undefined,
-    readonly declaration: Declaration,
-    readonly position: number,
-    readonly data: unknown,
+    { declaration, position, data }: Pending,
   ) {
+    this.declaration = declaration;
+    this.position = position;
+    this.data = data;
     this.depth = parent ? parent.depth + 1 : 0;
-  }
-
-  child(declaration: Declaration, position: number, data: unknown): Draft {
-    return new Draft(this.root, this, declaration, position, data);
   }
 
   addAttribute(name: Name, value: Written): void {
@@ -66,29 +77,14 @@ export class Draft implements Place {
     return value;
   }
 
-  /** The prefixes that this element declares for lists of `QName`s in its attributes, by URI. */
-  listPrefixes: Map<string, string> | undefined;
-
-  /** An attribute takes one `QName` or a string, so a list is spelled out here, with prefixes of its own. */
   #spellList(items: readonly (string | QName)[]): string {
     const spell = (item: string | QName): string => {
       if (typeof item === "string") return item;
       if (item.uri === "") return this.noteQName(item).local;
-      return `${this.#prefixFor(item.uri)}:${item.local}`;
+      this.listPrefixes ??= new ListPrefixes(this.root.model.uris);
+      return `${this.listPrefixes.prefixFor(item.uri)}:${item.local}`;
     };
     return items.map(spell).join(" ");
-  }
-
-  #prefixFor(uri: string): string {
-    const { model } = this.root;
-    this.listPrefixes ??= new Map();
-    let prefix = this.listPrefixes.get(uri) ?? [...model.uris].find(([, known]) => known === uri)?.[0];
-    if (prefix === undefined) {
-      prefix = `q${this.listPrefixes.size + 1}`;
-      while (model.uris.has(prefix)) prefix += "_";
-    }
-    this.listPrefixes.set(uri, prefix);
-    return prefix;
   }
 }
 

@@ -1,9 +1,11 @@
 import { isObject } from "../../syntax/describe";
 import { FIXED_PREFIXES, SchemaName } from "../model/names";
-import { CONTENT_KEY, CONTENT_SLOT, TYPE_KEY, type Type } from "../model/type";
+import { CONTENT_KEY, CONTENT_SLOT, TYPE_KEY, type Text, type Type } from "../model/type";
 import { nil } from "../nil";
 import { refuse } from "../place";
 import { Refusal, type Checker, type Literal } from "../simple";
+import { textOfLiteral } from "../simple/description";
+import { scopeOfLiteral } from "../simple/scope";
 import { declaredType, namedType } from "../xsi-type";
 import { addAttributes } from "./attributes";
 import type { Draft } from "./draft";
@@ -14,7 +16,7 @@ import { addMixed } from "./ordered";
 const XSI_TYPE = /* @__PURE__ */ new SchemaName("xsi:type", FIXED_PREFIXES);
 const XSI_NIL = /* @__PURE__ */ new SchemaName("xsi:nil", FIXED_PREFIXES);
 
-/** Checks one element's own data, and gives the draft its attributes, its text and the drafts of its children. */
+/** Checks one element's own data, and gives the draft its attributes, its text and its children. */
 export function fill(draft: Draft): void {
   const type = chooseType(draft);
   const slots = sortIntoSlots(draft, type);
@@ -23,9 +25,8 @@ export function fill(draft: Draft): void {
   addAttributes(draft, type, slots);
   if (content === nil) return;
   draft.isCompact = type.text !== undefined || type.isMixed;
-  const checker = draft.declaration.checkerFor(type);
   if (type.isMixed) addMixed(draft, type, slots);
-  else if (checker) addSimpleContent(draft, type, checker, content);
+  else if (type.text) addSimpleContent(draft, type, type.text, content);
   else if (draft.declaration.fixed !== undefined) refuse(draft, "has a fixed value, so its type must hold text.");
   else if (type.content) addKeyed(draft, type, type.content, slots);
 }
@@ -49,22 +50,25 @@ function addNil(draft: Draft, type: Type, slots: Slots): void {
   draft.addAttribute(XSI_NIL.checked, "true");
 }
 
-function addSimpleContent(draft: Draft, type: Type, checker: Checker, content: unknown): void {
+function addSimpleContent(draft: Draft, type: Type, text: Text, content: unknown): void {
   const { declaration } = draft;
+  const { implied, fixed } = declaration;
   const value = content ?? "";
-  if (value === "" && declaration.implied !== undefined) {
-    if (type !== declaration.type) checkImplied(draft, checker, declaration.implied);
-    return;
+  if (implied !== undefined && (value === "" || fixed !== undefined)) {
+    if (type !== declaration.type) checkImplied(draft, text.checker, implied);
+    if (value === "") return;
   }
+  const checker = declaration.checkerFor(text);
   const written = checker.check(value, draft.root.scope);
-  if (!(written instanceof Refusal)) draft.addText(written);
+  // Any equal value is valid, but libxml2 compares an element with its fixed value as text.
+  if (!(written instanceof Refusal)) draft.addText(checker.fixed ?? written);
   else if (content === undefined) refuse(draft, `needs a value under "${CONTENT_KEY}".`);
   else refuse(draft, written.message);
 }
 
-/** The value that an empty element stands for suits its declared type, but need not suit one derived from that. */
+/** A default or fixed value suits the element's declared type, but need not suit one that is derived from that. */
 function checkImplied(draft: Draft, checker: Checker, implied: Literal): void {
-  const { text, xmlns } = typeof implied === "string" ? { text: implied, xmlns: {} } : implied;
-  const written = checker.check(text, (prefix) => new Map(Object.entries(xmlns)).get(prefix));
-  if (written instanceof Refusal) refuse(draft, `is empty, so it has the schema's value. That ${written.message}`);
+  const written = checker.check(textOfLiteral(implied), scopeOfLiteral(implied));
+  if (written instanceof Refusal)
+    refuse(draft, `takes its value from the schema, and with this type that ${written.message}`);
 }

@@ -3,6 +3,7 @@ import { refuseLacking } from "../children";
 import { isLeaf, leavesOf, type ElementParticle, type Group, type Leaf, type Particle } from "../model/particles";
 import { CONTENT_KEY, CONTENT_SLOT, type Type } from "../model/type";
 import { labelOf, refuse, refuseBelow } from "../place";
+import { childFor } from "./child";
 import type { Draft } from "./draft";
 import { isLeftOut, type Slots } from "./fields";
 import { addOrdered } from "./ordered";
@@ -21,8 +22,15 @@ function addParticle(draft: Draft, type: Type, particle: Particle, slots: Slots)
   else if (isLeaf(particle)) addLeaf(draft, particle, slots);
   else if (particle.kind === "choice") addChoice(draft, type, particle, slots);
   else if (particle.min > 0 || isGiven(particle, slots)) {
-    for (const item of particle.items) addParticle(draft, type, item, slots);
+    for (const item of particle.items) {
+      if (!isAbsentOption(item, slots)) addParticle(draft, type, item, slots);
+    }
   }
+}
+
+/** Large schemas have dozens of optional elements for each one that is used, so these are passed over first. */
+function isAbsentOption(particle: Particle, slots: Slots): boolean {
+  return particle.kind === "element" && particle.min === 0 && !particle.isOrdered && slots[particle.slot] === undefined;
 }
 
 function addChoice(draft: Draft, type: Type, choice: Group, slots: Slots): void {
@@ -41,7 +49,7 @@ function addLeaf(draft: Draft, leaf: Leaf, slots: Slots): void {
     if (leaf.min > 0) refuseMissing(draft, leaf, slots);
   } else if (leaf.kind === "element" && leaf.max === 1) {
     if (isObject(value) || typeof value === "function") checkSingle(draft, leaf, value);
-    draft.children.push(draft.child(leaf.declaration, 0, value));
+    draft.children.push(childFor(draft.root, leaf.declaration, 0, value));
   } else {
     addRepeated(draft, leaf, value, () => canVanish(leaf, slots));
   }

@@ -5,7 +5,9 @@ import { ANY_KEY, NO_ELEMENTS, type Particle } from "../model/particles";
 import { CONTENT_KEY, CONTENT_SLOT, type Type } from "../model/type";
 import { refuse } from "../place";
 import { Refusal } from "../simple";
+import { textOfLiteral } from "../simple/description";
 import { suggest } from "../wording";
+import { childFor } from "./child";
 import type { Draft } from "./draft";
 import { isFields, isLeftOut, type Fields, type Slots } from "./fields";
 import { placeForeign } from "./foreign";
@@ -28,10 +30,11 @@ export function addMixed(draft: Draft, type: Type, slots: Slots): void {
   const model = type.content ?? NO_ELEMENTS;
   const wildcard = type.loneWildcard;
   const nodes = wildcard && !isLeftOut(wildcard, slots[wildcard.slot]) ? slots[wildcard.slot] : undefined;
-  if (draft.declaration.fixed !== undefined) {
-    addFixedText(draft, type, nodes ?? items);
+  const { fixed } = draft.declaration;
+  if (fixed !== undefined) {
+    addFixedText(draft, textOfLiteral(fixed), nodes ?? items);
   } else if (wildcard && nodes !== undefined) {
-    if (!Array.isArray(items) || items.some((item) => isFields(item) || isNode(item))) {
+    if (!isOnlyText(items)) {
       refuse(draft, `can only have text under "#" when it has "${ANY_KEY}" too. Put all of its content under "#".`);
     }
     for (const item of items) draft.children.push(checkText(draft, item));
@@ -41,18 +44,22 @@ export function addMixed(draft: Draft, type: Type, slots: Slots): void {
   }
 }
 
-function addFixedText(draft: Draft, type: Type, items: unknown): void {
-  if (!Array.isArray(items) || items.some((item) => isFields(item) || isNode(item))) {
+function addFixedText(draft: Draft, fixed: string, items: unknown): void {
+  if (!isOnlyText(items)) {
     refuse(draft, "can hold only text, given at once, because the schema fixes its value.");
   }
   const text = items.map((item) => String(checkText(draft, item))).join("");
-  const written = text && draft.declaration.checkerFor(type)?.check(text);
-  if (written instanceof Refusal) refuse(draft, written.message);
+  if (text !== "" && text !== fixed)
+    refuse(draft, `cannot be ${quote(text)}, because the schema fixes it at ${quote(fixed)}.`);
   draft.addText(text);
 }
 
 function isItems(value: unknown): value is readonly unknown[] | (() => unknown) {
   return Array.isArray(value) || typeof value === "function";
+}
+
+function isOnlyText(items: unknown): items is unknown[] {
+  return Array.isArray(items) && !items.some((item) => isFields(item) || isNode(item));
 }
 
 function checkText(draft: Draft, value: unknown): { toString(): string } {
@@ -97,7 +104,7 @@ class OrderedItems implements ItemChecker {
     }
     if (!named.isOrdered && this.model.isOrdered) this.#refuse(`has ${quote(key)}, which goes beside "#" as a key.`);
     const leaf = this.#order.takeKeyed(named);
-    return this.draft.child(leaf.declaration, this.#order.positionOf(leaf), item[key]);
+    return childFor(this.draft.root, leaf.declaration, this.#order.positionOf(leaf), item[key]);
   }
 
   #onlyKey(item: Fields): string {

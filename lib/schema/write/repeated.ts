@@ -6,6 +6,7 @@ import { ANY_KEY, type Leaf } from "../model/particles";
 import { allows } from "../model/wildcard";
 import { labelOf, refuseBelow } from "../place";
 import { times, wildcardWords } from "../wording";
+import { childFor } from "./child";
 import type { Draft } from "./draft";
 import { placeForeign } from "./foreign";
 import { addItems, type ItemChecker } from "./sources";
@@ -43,7 +44,7 @@ class Repetition implements ItemChecker {
       const problem = `is one too many: the schema allows it at most ${times(leaf.max)} (maxOccurs).`;
       refuseBelow(draft, `${this.step}[${position}]`, problem);
     }
-    if (leaf.kind === "element") return draft.child(leaf.declaration, position, item);
+    if (leaf.kind === "element") return childFor(draft.root, leaf.declaration, position, item);
     const { element, name } = placeForeign(draft, item);
     if (!allows(leaf.wildcard, name.uri)) refuseForeign(draft, name, wildcardWords(leaf.wildcard));
     return element;

@@ -4,12 +4,12 @@ import { describe, isObject, typeTag } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
 import type { Particle } from "../model/particles";
 import { pathOf, refuseBelow } from "../place";
-import { Draft } from "./draft";
+import { Draft, Pending } from "./draft";
 import { noteReachable } from "./reachable";
 
 /** Checks one pass over a list of items. */
 export interface ItemChecker {
-  /** The draft, node or text for the next item. */
+  /** The child for the next item. */
   next(item: unknown): unknown;
   /** Throws if the list may not end here. */
   end(): void;
@@ -36,7 +36,7 @@ function open(
 ): Iterable<Child> | AsyncIterable<Child> {
   const toChild = (item: unknown): Child => {
     const child = checker.next(item);
-    return (child instanceof Draft ? draft.root.build(child) : child) as Child;
+    return (child instanceof Pending ? draft.root.build(new Draft(draft.root, draft, child)) : child) as Child;
   };
   if (isCollection(source)) {
     return (function* () {

@@ -1,3 +1,4 @@
+import { nil } from "xmlw/schema";
 import { leaf, OPTIONAL, REPEATED, root, schema, target } from "../support";
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
@@ -79,6 +80,42 @@ export const derivation = {
     ],
     untyped: [{ code: { "@xsi:type": "Either", "#": "a" } }],
     invalid: ["ab", ""].map((text) => ({ code: { "@xsi:type": "Letter", "#": text } })),
+  },
+  "xsi:type against a fixed value, or round the facets of a union": {
+    schema: schema(`
+      <xs:simpleType name="Either"><xs:union memberTypes="xs:int xs:date"/></xs:simpleType>
+      <xs:simpleType name="One"><xs:restriction base="Either"><xs:enumeration value="1"/></xs:restriction></xs:simpleType>
+      ${root(`<xs:choice>
+        <xs:element name="one" type="One"/><xs:element name="big" type="xs:int" fixed="300"/><xs:element name="any" fixed="x"/>
+      </xs:choice>`)}
+      <xs:complexType name="Empty"/>`),
+    valid: [[{ big: "" }, "<r><big/></r>"]],
+    invalid: [
+      { one: { "@xsi:type": "xs:int", "#": 2 } },
+      { big: { "@xsi:type": "xs:byte", "#": 1 } },
+      { any: { "@xsi:type": "Empty" } },
+    ],
+  },
+  "derived types that hold their own base": {
+    schema: schema(`
+      <xs:complexType name="Term"/>
+      ${derived("Not", "extension", "Term", '<xs:choice><xs:element name="of" type="Term" nillable="true"/><xs:element ref="r"/></xs:choice>')}
+      <xs:element name="r" type="Term" nillable="true"/>`),
+    valid: [
+      [
+        { "@xsi:type": "Not", r: { "@xsi:type": "Not", of: nil } },
+        `<r ${XSI} xsi:type="Not"><r xsi:type="Not"><of xsi:nil="true"/></r></r>`,
+      ],
+    ],
+    untyped: [{ "@xsi:type": "Not", of: { "@xsi:type": "Not" } }],
+  },
+  "a substitution group too large for exclusive types": {
+    schema: schema(`
+      ${leaf("fact")}${Array.from({ length: 150 }, (_, i) => `<xs:element name="f${i}" substitutionGroup="fact"/>`).join("")}
+      ${root(sequence('<xs:element ref="fact"/>'))}`),
+    valid: [[{ f149: 1 }, "<r><f149>1</f149></r>"]],
+    untyped: [{}],
+    invalid: [{ f1: 1, f2: 2 }],
   },
   "an extension of mixed content that only adds an attribute": {
     schema: schema(`

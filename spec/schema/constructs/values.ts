@@ -57,7 +57,7 @@ export const values = {
     valid: [
       [{}, "<r/>"],
       [
-        { fixed: "1.0", usual: 4, words: { "#": ["a", " b"] } },
+        { fixed: 1, usual: 4, words: { "#": ["a", " b"] } },
         "<r><fixed>1.0</fixed><usual>4</usual><words>a b</words></r>",
       ],
       [{ fixed: "", usual: "", words: "" }, "<r><fixed/><usual/><words/></r>"],

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { parseXmlDocument } from "slimdom";
 
 const XMLNS = "http://www.w3.org/2000/xmlns/";
+const XSD = "http://www.w3.org/2001/XMLSchema";
 const XSI = "http://www.w3.org/2001/XMLSchema-instance";
 
 export function rootOf(file) {
@@ -19,39 +20,55 @@ export function declares(file, { namespaceURI, localName }) {
   return schema.getAttribute("targetNamespace") === namespaceURI && schema.children.some(isIt);
 }
 
-/** Prefixes, comments, attribute order and whitespace that only lays elements out do not count. */
-export function firstDifference(expected, actual, path = "") {
-  const here = `${path}/${expected.nodeName}`;
-  const [left, right] = [expected, actual].map((element) => JSON.stringify(outline(element)));
-  if (left !== right) return `${here} differs:\n  ${left}\n  ${right}`;
-  for (const [i, child] of expected.children.entries()) {
-    const difference = firstDifference(child, actual.children[i], here);
-    if (difference) return difference;
-  }
-  return undefined;
+/** The names in each `xs:all` of these schema files. */
+export function unorderedSets(files) {
+  const groups = files.flatMap((file) => rootOf(file).getElementsByTagNameNS(XSD, "all"));
+  const nameOf = (element) => (element.getAttribute("name") ?? element.getAttribute("ref"))?.replace(/.*:/, "");
+  return groups.map(({ children }) => new Set(children.map(nameOf)));
 }
 
-function outline(element) {
-  const expand = (value) => {
-    const [, prefix, local] = value.match(/^\s*([\w.-]+):([\w.-]+)\s*$/) ?? [];
-    const uri = prefix && element.lookupNamespaceURI(prefix);
-    return uri ? `{${uri}}${local}` : value;
+/** Prefixes, comments, layout, and the order of attributes and within an `xs:all` do not count. */
+export function firstDifference(expected, actual, unordered, path = "") {
+  const here = `${path}/${expected.nodeName}`;
+  const [left, right] = [expected, actual].map(factsOf);
+  const agree = (fact, other) =>
+    fact.what === other.what && fact.readings.some((each) => other.readings.includes(each));
+  if (left.length !== right.length || !left.every((fact, i) => agree(fact, right[i]))) {
+    return `${here} differs:\n  ${JSON.stringify(left)}\n  ${JSON.stringify(right)}`;
+  }
+  const isUnordered = unordered.some((names) => expected.children.every(({ localName }) => names.has(localName)));
+  const [before, after] = [expected, actual].map(({ children }) =>
+    isUnordered ? children.toSorted((a, b) => a.localName.localeCompare(b.localName)) : children,
+  );
+  return before.map((child, i) => firstDifference(child, after[i], unordered, here)).find(Boolean);
+}
+
+/** An element's name, its attributes, and its text before, between and after its children. */
+function factsOf(element) {
+  const asQName = (value) => {
+    const [local, prefix = null] = value.trim().split(":").reverse();
+    return `{${element.lookupNamespaceURI(prefix)}}${local}`;
   };
-  const valueOf = ({ namespaceURI, localName, value }) => {
-    const isDefaultType = namespaceURI === XSI && localName === "type" && !value.includes(":");
-    return isDefaultType && element.lookupNamespaceURI(null)
-      ? `{${element.lookupNamespaceURI(null)}}${value}`
-      : expand(value);
+  // Without the schema, a value may or may not be a QName.
+  const readingsOf = (value) => {
+    const prefix = value.match(/^\s*([\w.-]+):[\w.-]+\s*$/)?.[1];
+    return prefix && element.lookupNamespaceURI(prefix) ? [value, asQName(value)] : [value];
   };
   const attributes = element.attributes
     .filter(({ namespaceURI }) => namespaceURI !== XMLNS)
-    .map((attribute) => `{${attribute.namespaceURI}}${attribute.localName}=${valueOf(attribute)}`);
+    .map(({ namespaceURI, localName, value }) => ({
+      what: `@{${namespaceURI}}${localName}`,
+      readings: namespaceURI === XSI && localName === "type" ? [asQName(value)] : readingsOf(value),
+    }));
   const texts = [""];
   for (const node of element.childNodes) {
     if (node.nodeType === 1) texts.push("");
     else if (node.nodeType === 3 || node.nodeType === 4) texts[texts.length - 1] += node.data;
   }
   const isLayout = texts.every((text) => text.trim() === "") && (texts.length > 1 || texts[0].includes("\n"));
-  const name = `{${element.namespaceURI}}${element.localName}`;
-  return [name, attributes.sort(), texts.map((text) => (isLayout ? "" : expand(text)))];
+  return [
+    { what: "name", readings: [`{${element.namespaceURI}}${element.localName}`] },
+    ...attributes.sort((a, b) => a.what.localeCompare(b.what)),
+    ...texts.map((text) => ({ what: "text", readings: isLayout ? [""] : readingsOf(text) })),
+  ];
 }

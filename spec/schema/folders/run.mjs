@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { toBytes } from "../../../dist/node/index.mjs";
 import { parse } from "../../../dist/node/parse.mjs";
-import { declares, firstDifference, rootOf } from "./content.mjs";
+import { declares, firstDifference, rootOf, unorderedSets } from "./content.mjs";
 import { shuffled, sourceOf } from "./data.mjs";
 import { ScratchProject } from "./project.mjs";
 
@@ -38,7 +38,7 @@ function roundTrip(sample, schemas) {
   const written = join(project.folder, "written.xml");
   writeFileSync(written, toBytes(write(data)));
   project.run("xmllint", ["--nonet", "--noout", "--schema", schema, written]);
-  const difference = firstDifference(root, rootOf(written));
+  const difference = firstDifference(root, rootOf(written), unorderedSets(schemas));
   if (difference) throw new Error(difference);
 
   const program = `
@@ -48,8 +48,7 @@ function roundTrip(sample, schemas) {
     void [xmlw, xsd];
     const write = elements[${JSON.stringify(root.localName)}];
     write(write.read(write(${sourceOf(data)})));`;
-  writeFileSync(join(project.folder, "typed.ts"), program);
-  project.compile("typed");
+  writeFileSync(join(project.folder, `${basename(sample)}.${name}.ts`), program);
 }
 
 let passed = 0;
@@ -68,11 +67,13 @@ function check(title, action) {
 
 for (const name of readdirSync(folder).sort()) {
   const path = join(folder, name);
-  if (name.endsWith(".xsd")) check(`${name} compiles`, () => generate(path));
+  if (name.endsWith(".xsd")) check(`${name} is generated`, () => generate(path));
   const schemas = filesIn(join(path, "xsd")).filter((file) => file.endsWith(".xsd"));
   for (const sample of filesIn(join(path, "samples")))
     check(`${name}/${basename(sample)}`, () => roundTrip(sample, schemas));
 }
+const programs = readdirSync(project.folder).filter((name) => name.endsWith(".ts"));
+check(`${programs.length} generated files and samples' data pass strict tsc`, () => project.typeCheck(programs));
 project.remove();
 console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
+process.exitCode = failed > 0 ? 1 : 0;
