@@ -3,6 +3,7 @@ import type { XmlElement } from "../builders/element";
 import { refuseExtra } from "../syntax/arguments";
 import { describe, isObject } from "../syntax/describe";
 import { fail } from "../syntax/error";
+import { pointAtCaller } from "../write/failure";
 import type { AsRead } from "./data";
 import { FORMAT, type SchemaDescription } from "./format";
 import { Model } from "./model/model";
@@ -59,11 +60,20 @@ function rootFunction(model: Model, name: string): { (data: unknown): XmlElement
   const root = { model, declaration, defaultUri: description.unprefixed ? uri : "" };
   const write = (data: unknown, ...extra: unknown[]): XmlElement => {
     refuseExtra(extra, data, `${local}(data)`, "Put all the data in one object.");
-    return buildRoot(root, data);
+    return forCaller(() => buildRoot(root, data));
   };
   const read = (node: unknown, ...extra: unknown[]): unknown => {
     refuseExtra(extra, node, `${local}.read(node)`);
-    return readRoot(root, node);
+    return forCaller(() => readRoot(root, node));
   };
   return Object.freeze(Object.assign(write, { read }));
+}
+
+/** A fault is found many calls down, and its stack should still show the user's line. */
+function forCaller<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw pointAtCaller(error, new Error());
+  }
 }

@@ -63,6 +63,30 @@ describe("the output", () => {
     expect(source.match(/from "[^"]*";/g)).toEqual(['from "xmlw/schema";']);
   });
 
+  test("takes the definition out of structured documentation, and wraps it", () => {
+    const record = `<Component><Kind>BBIE</Kind><Definition>${"word ".repeat(30)}</Definition></Component>`;
+    const { source } = generate(
+      schema(
+        `<xs:element name="a" type="xs:int"><xs:annotation><xs:documentation>${record}</xs:documentation></xs:annotation></xs:element>`,
+      ),
+    );
+    expect(source).toMatch(/\/\*\*\n \*( word){22}\n \*( word){8}\n \*\/\nexport const a /);
+  });
+
+  test("names a type that adds nothing after its base, and tells anonymous namesakes apart", () => {
+    const extension = (name, base, content = "") =>
+      `<xs:complexType name="${name}"><xs:simpleContent><xs:extension base="${base}">${content}</xs:extension></xs:simpleContent></xs:complexType>`;
+    const holder = (name) =>
+      `<xs:element name="${name}"><xs:complexType><xs:all><xs:element name="item"><xs:complexType/></xs:element></xs:all></xs:complexType></xs:element>`;
+    const { source, elements } = generate(
+      schema(`${extension("Text", "xs:string", '<xs:attribute name="lang"/>')}${extension("Name", "Text")}
+              <xs:element name="name" type="Name"/>${holder("cart")}${holder("shelf")}`),
+    );
+    expect(source).toContain("export type Name = Text;");
+    expect(source.match(/item: \w+/g)).toEqual(["item: ItemType", "item: ShelfItemType"]);
+    expect(flat(elements.name({ "@lang": "en", "#": "x" }))).toBe('<name lang="en">x</name>');
+  });
+
   test("keeps a schema's text as text", () => {
     const attack = `*/ throw 1; /* " ' \` \${1} \\ &#x2028;throw 2 &#10;throw 3 &#x202e; @deprecated`;
     const text = attack.replaceAll('"', "&quot;");

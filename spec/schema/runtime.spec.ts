@@ -80,6 +80,17 @@ describe("data", () => {
     expect(flat(order({ line: lines }))).toBe(flat(order({ line: [plain, plain, plain] })));
   });
 
+  test("of a simple type may be an instance that has keys, but any other instance is a value", () => {
+    class Price {
+      "#" = 2;
+    }
+    class Money {
+      cents = 200;
+    }
+    expect(order({ line: [{ id: "", price: new Price() }] }).textContent).toBe("2");
+    expectError(() => order({ line: [{ id: "", price: new Money() }] }), "INVALID_DATA", ["cannot be a Money object"]);
+  });
+
   test("may be 20,000 deep, both ways", () => {
     let data = {};
     for (let i = 0; i < 20_000; i++) data = { tree: [data] };
@@ -106,6 +117,11 @@ describe("data", () => {
     let data = {};
     for (let i = 0; i < 60; i++) data = { tree: [data, data] };
     expectError(() => serialize(tree(data)), "TOO_LARGE");
+  });
+
+  test("that is wrong throws with the caller near the top of the stack", () => {
+    const { stack } = outcome(() => order({ line: [{}] }));
+    expect(stack.split("\n").slice(0, 4).join()).toContain("runtime.spec.ts");
   });
 
   test("is the only argument, though a list may be mapped", () => {
@@ -218,6 +234,12 @@ describe(".read()", () => {
     expect(z).toContain('xmlns="urn:a"');
   });
 
+  test("keeps a QName in mixed content", () => {
+    const data = { "#": ["see ", b.name("x"), { b: "" }] };
+    expect(flat(text(data))).toBe('<text xmlns="urn:a" xmlns:b="urn:b">see b:x<b/></text>');
+    expect(text.read(text(data))).toEqual(data);
+  });
+
   test("says what it cannot read", () => {
     const nodes = [
       "<pair/>",
@@ -235,4 +257,11 @@ describe(".read()", () => {
 test("a description in another format is refused", () => {
   expectError(() => runtime.loadSchema({ format: 2 }), "INVALID_VALUE", ["format 2", "reads format 1", "Update xmlw"]);
   expectError(() => runtime.loadSchema("order.xsd"), "INVALID_VALUE", ["npx xmlw schema"]);
+});
+
+test("a description that was edited by hand is refused", () => {
+  const roots = [{ element: "a", type: "Gone" }];
+  const loaded = runtime.loadSchema({ format: 1, namespaces: {}, roots, complexTypes: {}, simpleTypes: {} });
+  expectError(() => loaded.root("b"), "INVALID_VALUE", ['no root "b"']);
+  expectError(() => loaded.root("a")({}), "INVALID_VALUE", ["lacks the type Gone"]);
 });

@@ -69,6 +69,7 @@ function addSimpleContent(draft: Draft, type: Type, text: Text, content: unknown
 /** A default or fixed value suits the element's declared type, but need not suit one that is derived from that. */
 function checkImplied(draft: Draft, checker: Checker, implied: Literal): void {
   const written = checker.check(textOfLiteral(implied), scopeOfLiteral(implied));
-  if (written instanceof Refusal)
+  if (written instanceof Refusal) {
     refuse(draft, `takes its value from the schema, and with this type that ${written.message}`);
+  }
 }

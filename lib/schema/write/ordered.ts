@@ -49,8 +49,9 @@ function addFixedText(draft: Draft, fixed: string, items: unknown): void {
     refuse(draft, "can hold only text, given at once, because the schema fixes its value.");
   }
   const text = items.map((item) => String(checkText(draft, item))).join("");
-  if (text !== "" && text !== fixed)
+  if (text !== "" && text !== fixed) {
     refuse(draft, `cannot be ${quote(text)}, because the schema fixes it at ${quote(fixed)}.`);
+  }
   draft.addText(text);
 }
 

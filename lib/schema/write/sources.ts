@@ -65,7 +65,7 @@ function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
 const spent = new WeakSet();
 
 function claimOnce<Cursor extends object>(iterator: Cursor, source: object, draft: Draft, step: string): Cursor {
-  const isStream = "getReader" in source || "pipe" in source;
+  const isStream = "getReader" in source || ("pipe" in source && "read" in source);
   // Only the platform's own iterators carry a tag; a hand-written one may rewind itself.
   if (!isStream && !(Symbol.toStringTag in iterator)) return iterator;
   const oneShot = isStream ? source : iterator;

@@ -23,7 +23,7 @@ export const attributes = {
     invalid: [{ "@id": 1.5 }, { "@id": 1, "@size": "" }],
     documents: ['<r id="1"/>', '<r id="x" version="1"/>', '<r id="1" version="1" sise="1"/>'],
   },
-  "attribute groups that share a third": {
+  "attribute groups within attribute groups": {
     schema: schema(`
       <xs:attributeGroup name="core"><xs:attribute name="id" use="required"/></xs:attributeGroup>
       <xs:attributeGroup name="look"><xs:attributeGroup ref="core"/><xs:attribute name="color"/></xs:attributeGroup>

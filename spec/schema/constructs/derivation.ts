@@ -150,6 +150,13 @@ export const derivation = {
     untyped: [{ plain: {}, same: {} }, { fancy: {} }, { intruder: "" }, { hook: [""] }, { "#": [{ vehicle: {} }] }],
     documents: ["<r><vehicle/></r>", "<r><fancy/></r>"],
   },
+  "an optional sequence that needs a substitution group without members": {
+    schema: schema(
+      `<xs:element name="hook" abstract="true"/>${root(`<xs:sequence ${OPTIONAL}>${leaf("a")}<xs:element ref="hook"/></xs:sequence>`)}`,
+    ),
+    valid: [[{}, "<r/>"]],
+    untyped: [{ a: "" }],
+  },
   "a required substitution group without members": {
     schema: schema(`<xs:element name="hook" abstract="true"/>${root(sequence('<xs:element ref="hook"/>'))}`),
     invalid: [{}],

@@ -101,6 +101,7 @@ export const values = {
       [{ code: namespace("urn:b").name("x") }, '<r xmlns="urn:a"><code xmlns:ns1="urn:b">ns1:x</code></r>'],
       [{ code: namespace("").name("x") }, '<r xmlns="urn:a"><ns1:code xmlns:ns1="urn:a" xmlns="">x</ns1:code></r>'],
       [{ "@one": namespace("").name("x") }, '<a:r xmlns:a="urn:a" one="x"/>'],
+      [{ "@all": [namespace("").name("x")] }, '<a:r xmlns:a="urn:a" all="x"/>'],
       [{ codes: ["a:x", namespace("urn:a").name("y")] }, '<r xmlns="urn:a" xmlns:a="urn:a"><codes>a:x a:y</codes></r>'],
       [
         { "@all": ["a:x", namespace("urn:b").name("y")] },

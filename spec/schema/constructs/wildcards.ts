@@ -99,6 +99,27 @@ export const wildcards = {
     invalid: [{ "@any": [["x", 1]] }, { "@any": [[a.name("x"), 1]] }],
     documents: ['<r xmlns="urn:a" x="1"/>'],
   },
+  "attribute wildcards that exclude": {
+    schema: schema(
+      `<xs:attributeGroup name="all">${anyAttribute("##any")}</xs:attributeGroup>
+       <xs:complexType name="Base"><xs:attributeGroup ref="a:all"/>${anyAttribute("##other")}</xs:complexType>
+       ${root(`<xs:complexContent><xs:extension base="a:Base">${anyAttribute("##targetNamespace")}</xs:extension></xs:complexContent>`)}`,
+      target("a"),
+    ),
+    valid: [
+      [
+        {
+          "@any": [
+            [a.name("x"), 1],
+            [b.name("x"), 2],
+          ],
+        },
+        '<a:r xmlns:ns1="urn:b" xmlns:a="urn:a" a:x="1" ns1:x="2"/>',
+      ],
+    ],
+    invalid: [{ "@any": [["x", 1]] }],
+    documents: ['<r xmlns="urn:a" x="1"/>'],
+  },
   anyType: {
     schema: schema(
       `<xs:element name="r"/><xs:complexType name="Point"><xs:attribute name="x" use="required"/></xs:complexType>`,
