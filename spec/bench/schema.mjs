@@ -11,7 +11,7 @@ import { ScratchProject } from "../schema/folders/project.mjs";
 import { handBuiltInvoice, invoiceData } from "./schema/invoice.mjs";
 import { median, printTable } from "./statistics.mjs";
 
-const ROUNDS = 9;
+const ROUNDS = 7;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { values } = parseArgs({ options: { ubl: { type: "string" }, pain: { type: "string" } } });
 const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
@@ -87,10 +87,11 @@ function measureGrowth() {
     );
 
   const Order = orderWith("plain", (text) => text);
-  compare("9,000 → 90,000 lines", writing(Order, keyed(9000)), writing(Order, keyed(90_000)));
   const [Unbounded, Counted] = ["unbounded", 99_999].map((max) => orderWith(`group-${max}`, inGroup(max)));
-  compare("The same in a repeated group", writing(Counted, ordered(9000)), writing(Counted, ordered(90_000)));
-  const data = ordered(90_000);
+  // A much smaller document would die young, and spare the collector work that no large one can.
+  compare("30,000 → 300,000 lines", writing(Order, keyed(30_000)), writing(Order, keyed(300_000)));
+  compare("The same in a repeated group", writing(Unbounded, ordered(30_000)), writing(Unbounded, ordered(300_000)));
+  const data = ordered(99_999);
   compare("Its maxOccurs: unbounded → 99,999", writing(Unbounded, data), writing(Counted, data));
 }
 

@@ -31,8 +31,9 @@ class Identifiers {
   claim(...names: string[]): string {
     const candidates = names.map(toIdentifier).map((each) => (this.#reserved.has(each) ? `${each}_` : each));
     let identifier = candidates.find((each) => !this.#taken.has(each));
-    for (let n = 2; identifier === undefined || this.#taken.has(identifier); n++)
+    for (let n = 2; identifier === undefined || this.#taken.has(identifier); n++) {
       identifier = `${candidates.at(-1)}${n}`;
+    }
     this.#taken.add(identifier);
     return identifier;
   }

@@ -58,8 +58,9 @@ function readSimpleContent(body: XsdNode, base: Type, reader: Reader): Content {
   const inherited = base.kind === "simple" ? referenceTo(base) : base.text;
   const takesText = inherited !== undefined || (base.kind === "complex" && base.isMixed);
   const text = nested && takesText ? referenceTo(readSimpleType(nested, reader)) : inherited;
-  if (text === undefined)
+  if (text === undefined) {
     body.refuse(`${base.key} does not have simple content. Use complexContent to derive from it.`);
+  }
   return { text: applyFacets(text, body, reader), particle: undefined, isMixed: false };
 }
 

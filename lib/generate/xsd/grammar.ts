@@ -109,20 +109,13 @@ function checkAttributes(tag: Tag, allowed: readonly string[], path: string): vo
 
 function checkChildren(parent: Tag, children: readonly Tag[], order: readonly string[], path: string): void {
   const steps = order.map((step) => ({ names: step.replace("*", "").split("|"), repeats: step.endsWith("*") }));
+  const allowed = steps.flatMap(({ names }) => names);
   let earliest = 0;
   let previous: Tag | undefined;
   for (const child of children) {
     const where = { path, line: child.line };
     const index = child.uri === XSD_URI ? steps.findIndex(({ names }) => names.includes(child.local)) : -1;
-    if (index < 0)
-      throw new Problem(
-        whyNot(
-          parent,
-          child,
-          steps.flatMap(({ names }) => names),
-        ),
-        where,
-      );
+    if (index < 0) throw new Problem(whyNot(parent, child, allowed), where);
     if (index < earliest) throw new Problem(`<${child.name}> cannot come after <${previous?.name}>.`, where);
     // These two hold all the rest of a type.
     const isLast = child.local === "simpleContent" || child.local === "complexContent";

@@ -61,8 +61,9 @@ function listDefinitions(files: readonly LoadedFile[], reader: Reader): string[]
       const clash = `The ${definitions.noun} ${key} is already defined at ${showLocation(earlier)}.`;
       // Sets of schemas often hold two copies of one that they import. Validators go by the first.
       if (!isImported || heads.get(earlier.file) === head) node.refuse(clash);
-      if (!warnings.has(file))
+      if (!warnings.has(file)) {
         warnings.set(file, `${showLocation(node)}: ${clash} The first file's definitions are used.`);
+      }
     }
   }
   return [...warnings.values()];

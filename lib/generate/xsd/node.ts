@@ -125,8 +125,9 @@ export class XsdNode implements Location {
     if (!isQualifiedName(written)) this.refuse(`${quote(written)} is not a name.`);
     const prefix = prefixOf(written);
     const uri = this.tag.prefixes.get(prefix) ?? "";
-    if (prefix !== "" && uri === "")
+    if (prefix !== "" && uri === "") {
       this.refuse(`The prefix of ${quote(written)} is not declared. Add xmlns:${prefix}.`);
+    }
     return { uri: uri === "" && this.file.isChameleon ? this.file.targetNamespace : uri, local: localOf(written) };
   }
 
