@@ -9,6 +9,9 @@ const TEXTS = ["", "1", "10", "on", "EURO", "true", "2026-02-30"];
 
 const elementsOf = (node) => (typeof node === "string" ? [] : [node, ...node.children.flatMap(elementsOf)]);
 
+// In a wildcard a QName is only text, so nothing keeps the declaration of its prefix.
+const canBeCopied = ({ uri, text }) => uri !== XSI && !text.includes(":");
+
 export function mutatedTree(tree, random) {
   const copy = JSON.parse(JSON.stringify(tree));
   const elements = elementsOf(copy);
@@ -28,7 +31,7 @@ export function mutatedTree(tree, random) {
     () => children.length === 0 && children.push(" "),
     () => attributes.splice(random.below(attributes.length), 1),
     () => Object.assign(random.pick(attributes.filter(({ uri }) => uri !== XSI)) ?? {}, { text: random.pick(TEXTS) }),
-    () => addAttribute(random.pick(elements.flatMap((each) => each.attributes).filter(({ uri }) => uri !== XSI))),
+    () => addAttribute(random.pick(elements.flatMap((each) => each.attributes).filter(canBeCopied))),
     () => addAttribute({ uri: XSI, local: "nil", text: "true" }),
     () => addAttribute({ uri: random.pick(URIS), local: "wild", text: "1" }),
     () => Object.assign(node, node === copy ? { local: "root" } : { uri: random.pick(URIS) }),
@@ -55,7 +58,9 @@ export function withShuffledKeys(data, random) {
 
 /** The arrays of objects become functions, as lazy sources are given. */
 export function withSources(data) {
-  const isMany = (value) => Array.isArray(value) && value.some((item) => isContainer(item) && !Array.isArray(item));
+  const isData = (item) => isContainer(item) && !Array.isArray(item);
+  // A QName that a source gives as text comes too late for its prefix to be declared.
+  const isMany = (value) => Array.isArray(value) && value.some(isData) && !value.some((item) => item?.local);
   return rebuilt(data, (entries) => entries.map(([key, value]) => [key, isMany(value) ? () => value.values() : value]));
 }
 

@@ -89,7 +89,9 @@ function outcomeOf(files, xml) {
     if (error.code !== "INVALID_DATA") throw error;
   }
   if (!written) return "generated";
-  // A wildcard that has become strict wants a declaration for what fills it, which is not checked.
-  withJudge(files, (complaintAbout) => expect(complaintAbout(written) ?? "").toMatch(/^$|strict wildcard/));
+  // What fills a wildcard is not checked: a strict one wants it declared, and a lax one may find a QName in it.
+  withJudge(files, (complaintAbout) =>
+    expect(complaintAbout(written) ?? "").toMatch(/^$|strict wildcard|attribute .* The QName value/),
+  );
   return "written";
 }

@@ -1,6 +1,6 @@
 // Random schemas, as components that refer to earlier ones or to themselves. Some break a rule of XML Schema,
 // and libxml2 sorts those out.
-import { derivesFrom } from "./components";
+import { derivesFrom, hasAttributeWildcard } from "./components";
 import { isDeterministic } from "./determinism";
 import { AWKWARD_NAMES, BUILT_INS, DERIVED, OTHER, WILDCARDS } from "./pools";
 
@@ -224,6 +224,9 @@ class SchemaMaker {
     const base = random.chance(isRoot ? 15 : 55) ? this.earlier("complexType") : undefined;
     if (base && random.chance(30)) return { ...own, ...this.restrictionOf(base) };
     if (base) {
+      // libxml2 takes two lists of namespaces for equal if one is part of the other, and then fails to join them.
+      const isList = !["##any", "##other"].includes(own.attributes.anyAttribute?.namespace);
+      if (hasAttributeWildcard(base) && isList) own.attributes = { uses: own.attributes.uses };
       const particle = !base.text && random.chance(75) ? { min: 1, max: 1, group: this.group(depth) } : undefined;
       return { ...own, base, method: "extension", text: base.text, isMixed: base.isMixed, particle };
     }
