@@ -62,8 +62,9 @@ export class InstanceMaker {
       node.attributes.push({ uri: XSI, local: "nil", text: "true" });
       data["#"] = nil;
     } else if (text) {
-      // The types offer "" for an implied value only with the declared type. Changed documents cover the others.
-      const isImplied = (element.fixed ?? element.default) !== undefined && type === element.type && random.chance(30);
+      // The types offer "" for an implied value only with a declared simple type. Changed documents cover the others.
+      const isImplied =
+        (element.fixed ?? element.default) !== undefined && type === element.type && type.isSimple && random.chance(30);
       const value = isImplied ? { text: "", data: "" } : this.value(text, element);
       if (value.text) node.children.push(value.text);
       data["#"] = value.data;
