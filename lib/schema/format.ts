@@ -1,5 +1,6 @@
 // What a generated file passes to loadSchema(). Users commit those files, so every later release must run them:
 // nothing here may change its meaning, and whatever older releases would misread needs a new FORMAT.
+import type { Inherited } from "./data";
 import type { Literal, SimpleType } from "./simple";
 
 export const FORMAT = 1;
@@ -10,9 +11,14 @@ export interface SchemaDescription {
   /** URIs by prefix. `xml`, `xs` and `xsi` are always known. */
   readonly namespaces: Readonly<Record<string, string>>;
   readonly roots: readonly RootDescription[];
-  readonly complexTypes: Readonly<Record<string, ComplexTypeDescription>>;
-  readonly simpleTypes: Readonly<Record<string, SimpleType>>;
+  readonly complexTypes: Table<ComplexTypeDescription>;
+  readonly simpleTypes: Table<SimpleType>;
 }
+
+/** A plain `Record` would not compile with a type named `constructor`: its entry would be typed by that of `Object`. */
+type Table<Entry> = Readonly<Record<string, Entry>> & {
+  readonly [Key in keyof typeof Object.prototype]?: Entry | Inherited<Key>;
+};
 
 export type Derivation = "extension" | "restriction";
 

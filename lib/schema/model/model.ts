@@ -22,7 +22,7 @@ export class Model {
 
   constructor(readonly description: SchemaDescription) {
     this.uris = new Map([...Object.entries(description.namespaces), ...FIXED_PREFIXES]);
-    this.simpleTypes = new SimpleTypes((key) => own(description.simpleTypes, key));
+    this.simpleTypes = new SimpleTypes((key) => own<SimpleType>(description.simpleTypes, key));
   }
 
   name(prefixed: string): SchemaName {
@@ -52,9 +52,9 @@ export class Model {
     if (isBuiltIn(reference)) {
       return new Type(this, reference, { restriction: baseOfBuiltIn(reference) ?? ANY_TYPE, text: reference });
     }
-    const complex = own(this.description.complexTypes, reference);
+    const complex = own<ComplexTypeDescription>(this.description.complexTypes, reference);
     if (complex) return new Type(this, reference, complex);
-    const simple = own(this.description.simpleTypes, reference);
+    const simple = own<SimpleType>(this.description.simpleTypes, reference);
     if (simple) return this.#simple(reference, simple);
     return fail("INVALID_VALUE", `The generated file lacks the type ${reference}. Generate it again.`);
   }

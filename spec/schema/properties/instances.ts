@@ -75,12 +75,13 @@ export class InstanceMaker {
     return { node, data: Object.keys(data).length === 1 ? data["#"] : data };
   }
 
-  chooseType({ type }, node, data) {
+  chooseType({ type, fixed }, node, data) {
     const derived = this.schema.globals.filter(
       (global) => global.kind.endsWith("Type") && global !== type && !global.isAbstract && derivesFrom(global, type),
     );
     // A generated file leaves out the types that only an xsi:type on an element of a built-in type could name.
-    if (type.builtIn || derived.length === 0 || this.budget < 0) return type;
+    // Its types offer none beside a fixed value either.
+    if (type.builtIn || (type.isSimple && fixed !== undefined) || derived.length === 0 || this.budget < 0) return type;
     if (!(type.isAbstract || this.random.chance(50))) return type;
     const chosen = this.random.pick(derived);
     node.attributes.push({ uri: XSI, local: "type", text: written(chosen) });

@@ -183,22 +183,17 @@ class SchemaMaker {
   particle(depth, nesting, siblings) {
     const { random } = this;
     const occurs = this.occurs();
-    // libxml2 miscounts wildcards and inner groups that have a limit above 1. counts.spec.ts has another judge for those.
-    if (occurs.max === 2 || occurs.max === 3) return { ...occurs, element: this.someElement(depth, siblings) };
+    // libxml2 miscounts all but local elements when their limit is above 1. counts.spec.ts has another judge.
+    if (occurs.max === 2 || occurs.max === 3) return { ...occurs, element: this.element(depth) };
     if (nesting < 2 && random.chance(22)) return { ...occurs, group: this.group(depth, nesting + 1, siblings) };
     const group = random.chance(10) && this.earlier("group");
     if (group) return { ...occurs, group };
     if (random.chance(6)) return { ...occurs, wildcard: this.wildcard() };
-    return { ...occurs, element: this.someElement(depth, siblings) };
-  }
-
-  someElement(depth, siblings) {
-    const { random } = this;
     const known = (random.chance(30) && this.earlier("element")) || (random.chance(10) && random.pick(siblings));
     const element = known || this.element(depth);
     // An anonymous type cannot be given to two declarations.
     if (!element.type || element.type.kind || element.type.builtIn) siblings.push(element);
-    return element;
+    return { ...occurs, element };
   }
 
   group(depth, nesting = 0, siblings = []) {

@@ -1,7 +1,7 @@
 // The files generated for random schemas pass the strictest checks, and their types take the data of valid documents.
 import { nil } from "xmlw/schema";
 import { parse } from "xmlw/parse";
-import { compile, generate } from "../support";
+import { compile, generate, schema as schemaOf } from "../support";
 import { InstanceMaker, toXml } from "./instances";
 import { withJudge } from "./judge";
 import { forSeeds } from "./random";
@@ -49,4 +49,16 @@ test("generated files and valid data compile", () => {
   for (const [name, source] of Object.entries(sources)) {
     expect({ source, messages: messagesOf(name) }).toEqual({ source, messages: [] });
   }
+});
+
+test("types may have the names of the members of Object", () => {
+  const { source } = generate(
+    schemaOf(`
+      <xs:simpleType name="valueOf">
+        <xs:restriction base="xs:string"><xs:whiteSpace value="collapse"/></xs:restriction>
+      </xs:simpleType>
+      <xs:complexType name="constructor"><xs:attribute name="a" type="valueOf" use="required"/></xs:complexType>
+      <xs:element name="r" type="constructor"/>`),
+  );
+  expect(compile({ "names.ts": source }).messagesOf("names.ts")).toEqual([]);
 });
