@@ -2,7 +2,7 @@ import { NO_ATTRIBUTE_NAMES } from "../model/attribute-names";
 import { tagLength } from "../model/content";
 import type { Name } from "../model/name";
 import { NO_TRAITS, type EmptyTagStyle } from "../model/traits";
-import { AttributeEdit } from "./attributes";
+import { withAttributes } from "./attributes";
 import { addChildren } from "./children";
 import { BuiltElement, type XmlElement } from "./element";
 import { toElementName } from "./names";
@@ -33,9 +33,6 @@ export function assemble(
     traits,
     minLength: tagLength(tagName),
   };
-  if (attributes.length === 0) return new BuiltElement(tagName, bare, addChildren(bare, children, tagName));
-  const edit = new AttributeEdit(bare);
-  for (let i = 0; i < attributes.length; i += 2) edit.set(attributes[i], attributes[i + 1]);
-  edit.finish();
-  return new BuiltElement(tagName, edit, addChildren(edit, children, tagName));
+  const tag = attributes.length === 0 ? bare : withAttributes(bare, attributes);
+  return new BuiltElement(tagName, tag, addChildren(tag, children, tagName));
 }

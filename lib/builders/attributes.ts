@@ -1,4 +1,4 @@
-import { keysOf, NO_ATTRIBUTE_NAMES, type AttributeNames } from "../model/attribute-names";
+import { keysOf, NO_ATTRIBUTE_NAMES } from "../model/attribute-names";
 import {
   attributeLength,
   attributesOf,
@@ -9,10 +9,9 @@ import {
   type AttributeValue,
 } from "../model/attributes";
 import { appendItems, capLength, MAX_STRING_LENGTH, NO_CONTENT, tagLength } from "../model/content";
-import { append, toArray, type List } from "../model/list";
+import { append, appendOne, toArray } from "../model/list";
 import { asQName, Name, publicName, type QName } from "../model/name";
-import type { Content, ElementData } from "../model/nodes";
-import type { Traits } from "../model/traits";
+import type { ElementData } from "../model/nodes";
 import { describe, isObject, typeTag } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { checkDeclaration } from "./declarations";
@@ -34,76 +33,72 @@ interface Change {
   readonly value: AttributeValue | undefined;
 }
 
-/**
- * @internal Gathers the changes of one call to an element's attributes. Adding is cheap however long the list is;
- * replacing or removing builds it again, once.
- */
-export class AttributeEdit implements Attributed, Content {
-  attributeNames: AttributeNames;
-  attributeValues: List<AttributeValue>;
-  traits: Traits;
-  minLength: number;
-  readonly childList: Content["childList"];
-  readonly #tagName: Name;
-  /** The changes from the first one on that is not a plain addition. */
-  #deferred: Change[] | undefined;
-  #added: AttributeValue[] = [];
+/** @internal All that a change of attributes touches. */
+export type Tag = Omit<ElementData, "kind">;
 
-  constructor(element: Omit<ElementData, "kind">) {
-    this.#tagName = element.tagName;
-    this.attributeNames = element.attributeNames;
-    this.attributeValues = element.attributeValues;
-    this.childList = element.childList;
-    this.traits = element.traits;
-    this.minLength = element.minLength;
-  }
+/** @internal Adding is cheap however long the list is; replacing or removing builds it again. */
+export function withAttribute(tag: Tag, name: Name, value: AttributeValue | undefined): Tag {
+  const attributeNames = tag.attributeNames.plus(name);
+  if (!attributeNames) return rebuilt(tag, [{ name, value }]);
+  if (value === undefined) return tag;
+  return {
+    tagName: tag.tagName,
+    attributeNames,
+    attributeValues: appendOne(tag.attributeValues, value),
+    childList: tag.childList,
+    traits: preservesSpace(name, value) ? tag.traits.with("preserveSpace") : tag.traits,
+    minLength: capLength(tag.minLength + attributeLength(name, value)),
+  };
+}
 
-  /** Takes a name and a value as the user gave them. */
-  set(givenName: unknown, givenValue: unknown): this {
-    const name = toName(givenName, "An attribute name");
-    return this.setChecked(name, toAttributeValue(name, givenValue, this.#tagName));
+/** @internal The same for many, with one new list for all. `given` has names and values in turn, as the user gave them. */
+export function withAttributes(tag: Tag, given: readonly unknown[]): Tag {
+  let { attributeNames, traits, minLength } = tag;
+  const added: AttributeValue[] = [];
+  for (let i = 0; i < given.length; i += 2) {
+    const name = toName(given[i], "An attribute name");
+    const value = toAttributeValue(name, given[i + 1], tag.tagName);
+    const longer = attributeNames.plus(name);
+    if (!longer) return rebuilt(tag, toChanges(given, tag.tagName));
+    if (value === undefined) continue;
+    attributeNames = longer;
+    added.push(value);
+    minLength += attributeLength(name, value);
+    if (preservesSpace(name, value)) traits = traits.with("preserveSpace");
   }
+  // A copy, because `push` leaves spare room, which a kept array would hold on to.
+  const attributeValues = append(tag.attributeValues, added.slice());
+  const { tagName, childList } = tag;
+  return { tagName, attributeNames, attributeValues, childList, traits, minLength: capLength(minLength) };
+}
 
-  setChecked(name: Name, value: AttributeValue | undefined): this {
-    const longer = this.#deferred ? undefined : this.attributeNames.plus(name);
-    if (!longer) {
-      this.#deferred ??= [];
-      this.#deferred.push({ name, value });
-    } else if (value !== undefined) {
-      this.attributeNames = longer;
-      this.#added.push(value);
-      this.minLength = capLength(this.minLength + attributeLength(name, value));
-      if (preservesSpace(name, value)) this.traits = this.traits.with("preserveSpace");
-    }
-    return this;
-  }
+function toChanges(given: readonly unknown[], owner: Name): Change[] {
+  return Array.from({ length: given.length / 2 }, (_, i) => {
+    const name = toName(given[2 * i], "An attribute name");
+    return { name, value: toAttributeValue(name, given[2 * i + 1], owner) };
+  });
+}
 
-  finish(): this {
-    // A copy, because `push` leaves spare room, which a kept array would hold on to.
-    this.attributeValues = append(this.attributeValues, this.#added.slice());
-    this.#added = [];
-    if (this.#deferred) this.#rebuild(this.#deferred);
-    return this;
-  }
+function rebuilt(tag: Tag, changes: readonly Change[]): Tag {
+  const before = attributesOf(tag);
+  let result: Tag = {
+    tagName: tag.tagName,
+    attributeNames: NO_ATTRIBUTE_NAMES,
+    attributeValues: undefined,
+    childList: tag.childList,
+    traits: tag.traits.with("releaseSpace"),
+    minLength: lengthWithout(before, tag),
+  };
+  for (const { name, value } of merge([...before, ...changes])) result = withAttribute(result, name, value);
+  return result;
+}
 
-  #rebuild(changes: readonly Change[]): void {
-    const before = attributesOf(this);
-    this.minLength = this.#lengthWithout(before);
-    this.attributeNames = NO_ATTRIBUTE_NAMES;
-    this.attributeValues = undefined;
-    this.traits = this.traits.with("releaseSpace");
-    this.#deferred = undefined;
-    for (const { name, value } of merge([...before, ...changes])) this.setChecked(name, value);
-    this.finish();
+function lengthWithout(attributes: readonly AttributeEntry[], { tagName, childList, minLength }: Tag): number {
+  if (minLength <= MAX_STRING_LENGTH) {
+    return attributes.reduce((length, { name, value }) => length - attributeLength(name, value), minLength);
   }
-
-  #lengthWithout(attributes: readonly AttributeEntry[]): number {
-    // A length that has hit the cap cannot be subtracted from.
-    if (this.minLength > MAX_STRING_LENGTH) {
-      return tagLength(this.#tagName) + appendItems(NO_CONTENT, toArray(this.childList)).minLength;
-    }
-    return attributes.reduce((length, { name, value }) => length - attributeLength(name, value), this.minLength);
-  }
+  // A length that has hit the cap cannot be subtracted from.
+  return capLength(tagLength(tagName) + appendItems(NO_CONTENT, toArray(childList)).minLength);
 }
 
 /** The last value of each name, in the place of its first. */
@@ -139,6 +134,15 @@ export function checkRecord(record: unknown): asserts record is Readonly<Record<
   const isPairs = isObject(record) && Symbol.iterator in record;
   const fix = isPairs ? "Turn pairs into one with Object.fromEntries()." : "For one attribute, use .attr(name, value).";
   fail("INVALID_VALUE", `.attrs() takes an object of names and values, but was given ${describe(record)}. ${fix}`);
+}
+
+/** @internal Keys and values in turn. V8 runs this loop three times as fast as one over `Object.keys`. */
+export function entriesInTurn(record: Readonly<Record<string, unknown>>, except?: string): unknown[] {
+  const entries: unknown[] = [];
+  for (const key in record) {
+    if (Object.prototype.hasOwnProperty.call(record, key) && key !== except) entries.push(key, record[key]);
+  }
+  return entries;
 }
 
 /** @internal */

@@ -9,7 +9,17 @@ import { refuseExtra } from "../syntax/arguments";
 import { describe, oneOf } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import type { NamespaceOrUri } from "../write/options";
-import { AttributeEdit, checkRecord, readAttribute, readAttributes, type Attribute } from "./attributes";
+import {
+  checkRecord,
+  entriesInTurn,
+  readAttribute,
+  readAttributes,
+  toAttributeValue,
+  withAttribute,
+  withAttributes,
+  type Attribute,
+  type Tag,
+} from "./attributes";
 import { addChildren, childNodes, type Child } from "./children";
 import { toDeclaration } from "./declarations";
 import type { XmlLazy } from "./lazy";
@@ -64,7 +74,8 @@ export abstract class XmlElement extends Parent<"element"> {
   attr(name: string | QName, value: OptionalValue): XmlElement;
   attr(name: unknown, value: unknown, ...extra: unknown[]): XmlElement {
     refuseExtra(extra, value, ".attr(name, value)", ONE_VALUE);
-    return edited(this, new AttributeEdit(this).set(name, value));
+    const checked = toName(name, "An attribute name");
+    return elementOf(withAttribute(this, checked, toAttributeValue(checked, value, this.tagName)));
   }
 
   /**
@@ -77,9 +88,7 @@ export abstract class XmlElement extends Parent<"element"> {
   attrs(record: unknown, ...extra: unknown[]): XmlElement {
     checkRecord(record);
     refuseExtra(extra, record, ".attrs(record)", "Spread them into one object, or call it once for each.");
-    const edit = new AttributeEdit(this);
-    for (const key of Object.keys(record)) edit.set(key, record[key]);
-    return edited(this, edit);
+    return elementOf(withAttributes(this, entriesInTurn(record)));
   }
 
   /**
@@ -143,7 +152,7 @@ export abstract class XmlElement extends Parent<"element"> {
   xmlns(prefix: string, namespace: NamespaceOrUri): XmlElement;
   xmlns(...args: unknown[]): XmlElement {
     const { name, value } = toDeclaration(args);
-    return edited(this, new AttributeEdit(this).setChecked(name, value));
+    return elementOf(withAttribute(this, name, value));
   }
 
   /**
@@ -278,9 +287,8 @@ function withTraits(element: XmlElement, traits: Traits): XmlElement {
   return holding(element, { childList: element.childList, traits, minLength: element.minLength });
 }
 
-function edited(element: XmlElement, edit: AttributeEdit): XmlElement {
-  edit.finish();
-  return new BuiltElement(element.tagName, edit, edit);
+function elementOf(tag: Tag): XmlElement {
+  return new BuiltElement(tag.tagName, tag, tag);
 }
 
 const NO_ATTRIBUTES: Attributed = { attributeNames: NO_ATTRIBUTE_NAMES, attributeValues: undefined };

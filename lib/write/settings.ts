@@ -6,6 +6,7 @@ import { bytesByCodePoint, findEncoding } from "../syntax/encodings";
 import { fail } from "../syntax/error";
 import { checkOptions, checkPrefixes } from "./check-options";
 import { asUserCode } from "./failure";
+import { LatestSettings } from "./latest-settings";
 import type { CustomEncoding, SerializeOptions } from "./options";
 import { prologueOf } from "./prologue";
 
@@ -45,11 +46,21 @@ export interface Job {
   readonly settings: Settings;
 }
 
+const latest = new LatestSettings();
+
 export function checkJob(call: string, givenNode: unknown, options: unknown = {}, extra: readonly unknown[]): Job {
   const node = checkNode(givenNode, call);
-  checkOptions(options, call);
+  const hasPrologueByDefault = node.kind === "document" || node.kind === "element";
+  const settings = latest.recall(options, hasPrologueByDefault) ?? checkSettings(call, options, hasPrologueByDefault);
   refuseExtra(extra, options, call, "It takes one node and one object of options.");
-  return { node, settings: toSettings(options, node.kind === "document" || node.kind === "element") };
+  return { node, settings };
+}
+
+function checkSettings(call: string, options: unknown, hasPrologueByDefault: boolean): Settings {
+  checkOptions(options, call);
+  const settings = toSettings(options, hasPrologueByDefault);
+  latest.remember(options, hasPrologueByDefault, settings);
+  return settings;
 }
 
 export function toSettings(options: SerializeOptions, hasPrologueByDefault: boolean): Settings {

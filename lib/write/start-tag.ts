@@ -5,51 +5,49 @@ import { Escaper } from "./text/escape";
 
 /** Prints resolved start tags: sorts, quotes and wraps their attributes. */
 export class StartTagPrinter {
-  readonly values: Escaper;
   readonly #context: Context;
+  readonly #values: Escaper;
 
   constructor(context: Context) {
     this.#context = context;
-    this.values = new Escaper(context, "attribute");
+    this.#values = new Escaper(context, "attribute");
   }
 
   /** `line` is the line break and indentation before the tag, or `""` if the tag does not begin a line. */
-  print(tag: ResolvedTag, ending: ">" | "/>" | " />", line: string): string {
-    const markup = this.#markupOf(tag, ending, line);
+  append(out: string, tag: ResolvedTag, ending: ">" | "/>" | " />", line: string): string {
+    const isBare = ending === ">" && tag.attributes.length === 0 && tag.declarations.length === 0;
+    const longer = isBare ? out + tag.name.startTag : this.#appendInFull(out, tag, ending, line);
     checkEncodable(tag.name.written, this.#context);
-    return markup;
+    return longer;
   }
 
-  #markupOf(tag: ResolvedTag, ending: string, line: string): string {
-    const { name } = tag;
+  #appendInFull(out: string, tag: ResolvedTag, ending: string, line: string): string {
     const { sortAttributes, wrapAttributes } = this.#context.settings;
     const unsorted = tag.declarations.length === 0 ? tag.attributes : [...tag.declarations, ...tag.attributes];
-    if (unsorted.length === 0) return ending === ">" ? name.startTag : name.openTag + ending;
-
     const attributes = sortAttributes ? sorted(unsorted) : unsorted;
     if (wrapAttributes !== false && line !== "" && attributes.length > 1) {
-      return this.#wrap(name.openTag, attributes, ending, line);
+      return out + this.#wrap(tag.name.openTag, attributes, ending, line);
     }
-    let markup = name.openTag;
-    for (const attribute of attributes) markup += this.#printAttribute(attribute);
-    return markup + ending;
+    let longer = out + tag.name.openTag;
+    for (const attribute of attributes) longer = this.#appendAttribute(longer, attribute);
+    return longer + ending;
   }
 
   /** With the space before it. */
-  #printAttribute({ name, value }: ResolvedAttribute): string {
+  #appendAttribute(out: string, { name, value }: ResolvedAttribute): string {
     const { quote } = this.#context.settings;
     checkEncodable(name.written, this.#context, name.written);
     const assignment = quote === '"' ? name.assignment : ` ${name.written}=${quote}`;
-    return assignment + this.values.escape(value, name.written) + quote;
+    return out + assignment + this.#values.escape(value, name.written) + quote;
   }
 
   #wrap(openTag: string, attributes: readonly ResolvedAttribute[], ending: string, line: string): string {
     const { wrapAttributes, newline, indent = "" } = this.#context.settings;
-    const printed = attributes.map((attribute) => this.#printAttribute(attribute));
+    const printed = attributes.map((attribute) => this.#appendAttribute("", attribute));
     const oneLine = openTag + printed.join("") + ending;
     const lastColumn = line.length - newline.length + oneLine.length;
     if (typeof wrapAttributes === "number" && lastColumn <= wrapAttributes) return oneLine;
-    return openTag + printed.map((attribute) => line + indent + attribute.trimStart()).join("") + ending;
+    return openTag + printed.map((attribute) => line + indent + attribute.slice(" ".length)).join("") + ending;
   }
 }
 

@@ -41,6 +41,7 @@ export interface Progress {
   readonly pending?: Promise<void>;
 }
 
+const EMPTY_TAG_ENDINGS = { short: "/>", spaced: " />", long: ">" } as const;
 const LAZY_PLACEHOLDER: LeafData = { kind: "comment", value: "lazy" };
 
 /**
@@ -60,7 +61,8 @@ export class Walk implements Context {
   readonly #gaps: Gaps | undefined;
   #frame: Frame;
   #stencils: StencilPrinter | undefined;
-  #unwrittenPrologue: string;
+  /** Each piece is added on its own: joining short ones first copies them, where this only links them. */
+  #out: string;
   /** Nothing is written yet, so the first node needs no line break. */
   #isAtStart: boolean;
 
@@ -76,7 +78,7 @@ export class Walk implements Context {
     const allowsLines = node.kind === "document" || top.traits.allowsLines;
     this.#frame = topFrame(toArray(top.childList), 0, allowsLines ? this.#lineAt(0) : "");
     this.#gaps = isContainer(node) ? node.gaps : undefined;
-    this.#unwrittenPrologue = settings.prologue;
+    this.#out = settings.prologue;
     this.#isAtStart = settings.prologue === "";
   }
 
@@ -104,42 +106,53 @@ export class Walk implements Context {
   }
 
   #advance(): Progress {
-    let text = this.#unwrittenPrologue;
-    this.#unwrittenPrologue = "";
-    while (text.length <= CHUNK_SIZE) {
+    while (this.#out.length <= CHUNK_SIZE) {
       const frame = this.#frame;
       const item = frame.items[frame.cursor];
       if (item !== undefined) {
-        text += this.#visit(item, frame);
+        this.#visit(item, frame);
       } else if (frame.feeder?.isFeeding) {
         const pending = frame.feeder.refill();
-        if (pending) return { text: flatten(text), isLast: false, pending };
+        if (pending) return { text: this.#takeText(), isLast: false, pending };
       } else if (frame.element) {
-        text += this.#close(frame);
+        this.#close(frame);
       } else {
-        return { text: text + this.#ending(frame), isLast: true };
+        const lastLineEnd = this.settings.finalNewline ? this.settings.newline : "";
+        return { text: this.#out + (this.#gapAt(frame) ?? "") + lastLineEnd, isLast: true };
       }
     }
-    return { text: flatten(text), isLast: false };
+    return { text: this.#takeText(), isLast: false };
   }
 
-  #visit(item: Item, frame: Frame): string {
-    if (typeof item === "object" && item.kind === "lazy") return this.#visitLazy(item, frame);
-    const before = frame.element ? this.#startTagIfUnwritten(frame) + frame.line : this.#spaceAtTop(frame);
+  #takeText(): string {
+    const text = flatten(this.#out);
+    this.#out = "";
+    return text;
+  }
+
+  #visit(item: Item, frame: Frame): void {
+    if (typeof item === "object" && item.kind === "lazy") {
+      this.#visitLazy(item, frame);
+      return;
+    }
+    if (!frame.tagName) this.#begin(frame);
+    else if (frame.line !== "") this.#out += frame.line;
     frame.cursor++;
-    if (typeof item === "string") return before + this.#text.escape(item);
-    if (item.kind !== "element") return before + printLeaf(item, this.#text, this.#namespaces.scope, this);
-    return before + (isPacked(item) ? this.#openPacked(item, frame) : this.#open(item, frame));
+    if (typeof item === "string") this.#out += this.#text.escape(item);
+    else if (item.kind !== "element") this.#out += printLeaf(item, this.#text, this.#namespaces.scope, this);
+    else if (isPacked(item)) this.#openPacked(item, frame);
+    else this.#open(item, frame);
   }
 
-  #spaceAtTop(frame: Frame): string {
-    const space = this.#isAtStart ? "" : (this.#gapAt(frame) ?? frame.line);
-    this.#isAtStart = false;
-    return space;
-  }
-
-  #ending(frame: Frame): string {
-    return (this.#gapAt(frame) ?? "") + (this.settings.finalNewline ? this.settings.newline : "");
+  /** What goes before the first child of an element, or before any node at the top. */
+  #begin(frame: Frame): void {
+    if (frame.element) {
+      this.#writeStartTag(frame);
+      this.#out += frame.line;
+    } else {
+      if (!this.#isAtStart) this.#out += this.#gapAt(frame) ?? frame.line;
+      this.#isAtStart = false;
+    }
   }
 
   #gapAt({ cursor }: Frame): string | undefined {
@@ -147,62 +160,62 @@ export class Walk implements Context {
   }
 
   /** A lazy node may bring nothing, so by default it opens no start tag and no line itself. */
-  #visitLazy(node: LazyData, frame: Frame): string {
-    if (this.#purpose === "preview") return this.#visit(LAZY_PLACEHOLDER, frame);
-    const startTag = node.startTagFirst ? this.#startTagIfUnwritten(frame) : "";
+  #visitLazy(node: LazyData, frame: Frame): void {
+    if (this.#purpose === "preview") {
+      this.#visit(LAZY_PLACEHOLDER, frame);
+      return;
+    }
+    if (node.startTagFirst && frame.element && !frame.tagName) this.#writeStartTag(frame);
     frame.cursor++;
     const source = this.#purpose === "measure" ? undefined : openSource(node, this, this.#purpose === "async");
     if (source) {
       frame.feeder ??= new Feeder(frame, this.openSources, this);
       frame.feeder.start(source);
     }
-    return startTag;
   }
 
-  #open(element: ElementData, parent: Frame): string {
+  #open(element: ElementData, parent: Frame): void {
     const { childList } = element;
-    if (typeof childList === "object") {
+    // Most elements are empty or hold one string, and need no frame.
+    if (childList === undefined) {
+      this.#writeEmpty(element, parent);
+    } else if (typeof childList === "string") {
+      const tag = this.#namespaces.enter(element, parent.depth);
+      this.#out = this.#tags.append(this.#out, tag, ">", parent.line) + this.#text.escape(childList) + tag.name.endTag;
+      this.#namespaces.leave(parent.depth);
+    } else {
       const line = parent.line !== "" && element.traits.allowsLines ? this.#lineAt(parent.depth + 1) : "";
       this.#frame = elementFrame(parent, element, toArray(childList), line);
-      return "";
     }
-    // Most elements are empty or hold one string, and need no frame.
-    if (childList === undefined) return this.#printEmpty(element, parent);
-    const tag = this.#namespaces.enter(element, parent.depth);
-    const markup = this.#tags.print(tag, ">", parent.line) + this.#text.escape(childList) + tag.name.endTag;
-    this.#namespaces.leave(parent.depth);
-    return markup;
   }
 
-  #startTagIfUnwritten(frame: Frame): string {
-    if (frame.tagName || !frame.element) return "";
+  #writeStartTag(frame: ElementFrame): void {
     const tag = this.#namespaces.enter(frame.element, frame.parent.depth, frame.items);
     frame.tagName = tag.name;
-    return this.#tags.print(tag, ">", frame.parent.line);
+    this.#out = this.#tags.append(this.#out, tag, ">", frame.parent.line);
   }
 
-  #close({ parent, element, line, tagName }: ElementFrame): string {
-    const markup = tagName ? (line === "" ? "" : parent.line) + tagName.endTag : this.#printEmpty(element, parent);
+  #close({ parent, element, line, tagName }: ElementFrame): void {
+    if (!tagName) this.#writeEmpty(element, parent);
+    else this.#out = (line === "" ? this.#out : this.#out + parent.line) + tagName.endTag;
     this.#namespaces.leave(parent.depth);
     this.#frame = parent;
-    return markup;
   }
 
-  #printEmpty(element: ElementData, parent: Frame): string {
+  #writeEmpty(element: ElementData, parent: Frame): void {
     const style = element.traits.emptyTag ?? this.settings.emptyTag;
     const tag = this.#namespaces.enter(element, parent.depth);
-    const markup =
-      style === "long"
-        ? this.#tags.print(tag, ">", parent.line) + tag.name.endTag
-        : this.#tags.print(tag, style === "spaced" ? " />" : "/>", parent.line);
+    this.#out = this.#tags.append(this.#out, tag, EMPTY_TAG_ENDINGS[style], parent.line);
+    if (style === "long") this.#out += tag.name.endTag;
     this.#namespaces.leave(parent.depth);
-    return markup;
   }
 
   /** An element that cannot take the short way is unpacked for this write only. */
-  #openPacked(element: PackedData, parent: Frame): string {
+  #openPacked(element: PackedData, parent: Frame): void {
     this.#stencils ??= new StencilPrinter(this, this.#namespaces.scope, (sample) => this.#printAside(sample));
-    return this.#stencils.print(element, parent.line) ?? this.#open(element.plan.build(element.values), parent);
+    const longer = this.#stencils.append(this.#out, element, parent.line);
+    if (longer === undefined) this.#open(element.plan.build(element.values), parent);
+    else this.#out = longer;
   }
 
   /** What an element would be written as at this place, by a walk that leaves this one as it was. */

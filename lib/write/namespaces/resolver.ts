@@ -1,4 +1,5 @@
-import { toArray } from "../../model/list";
+import type { AttributeValue } from "../../model/attributes";
+import { toArray, type List } from "../../model/list";
 import type { Name } from "../../model/name";
 import type { ElementData, Item } from "../../model/nodes";
 import type { Context } from "../context";
@@ -57,14 +58,20 @@ export class Resolver implements Namespaces {
     const prefix = this.scope.prefixInScope(tagName);
     if (prefix === undefined) return undefined;
     const name = tagName.spelledWith(prefix);
-    if (attributeValues === undefined) return { name, declarations: NONE, attributes: NONE };
-    const values = toArray(attributeValues);
-    const attributes: ResolvedAttribute[] = [];
-    for (const attributeName of attributeNames.array) {
-      const value = values[attributes.length];
-      if (typeof value !== "string") return undefined;
-      attributes.push({ name: attributeName.spelledWith(""), value });
-    }
-    return { name, declarations: NONE, attributes };
+    const attributes = attributeValues === undefined ? NONE : plainAttributes(attributeNames.array, attributeValues);
+    return attributes && { name, declarations: NONE, attributes };
   }
+}
+
+/** `undefined` if a value is a `QName`. */
+function plainAttributes(names: readonly Name[], list: List<AttributeValue>): ResolvedAttribute[] | undefined {
+  const values = toArray(list);
+  const attributes = new Array<ResolvedAttribute>(names.length);
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i];
+    const value = values[i];
+    if (!name || typeof value !== "string") return undefined;
+    attributes[i] = { name: name.spelledWith(""), value };
+  }
+  return attributes;
 }

@@ -23,10 +23,13 @@ export interface Binding {
   newer: Binding | undefined;
 }
 
+const NO_DEFAULT = createBinding("", "", OUTSIDE, true, undefined);
+
 /** The namespaces in scope, both ways. Every operation takes constant time. */
 export class Scope {
-  readonly #bindings: Binding[] = [];
-  #default = createBinding("", "", OUTSIDE, true, undefined);
+  #newest = NO_DEFAULT;
+  readonly #earlier: Binding[] = [];
+  #default = NO_DEFAULT;
   // Made at the first prefix, since many small documents have none.
   #prefixes: Prefixes | undefined;
 
@@ -60,7 +63,8 @@ export class Scope {
   /** Binds the prefix until the element at this depth ends, and says whether that changed its meaning. */
   bind(prefix: string, uri: string, depth: number, isKnownToUser = true): boolean {
     const binding = createBinding(prefix, uri, depth, isKnownToUser, this.bindingOf(prefix));
-    this.#bindings.push(binding);
+    this.#earlier.push(this.#newest);
+    this.#newest = binding;
     if (prefix === "") this.#default = binding;
     else this.#table.add(binding);
     return binding.shadowed?.uri !== uri;
@@ -68,12 +72,13 @@ export class Scope {
 
   /** Ends the bindings made at this depth and below. */
   leave(depth: number): void {
-    if (this.#bindings.length === 0) return;
-    for (let binding = this.#bindings.at(-1); binding && binding.depth >= depth; binding = this.#bindings.at(-1)) {
-      this.#bindings.pop();
-      if (binding.prefix !== "") this.#table.remove(binding);
-      else if (binding.shadowed) this.#default = binding.shadowed;
-    }
+    while (this.#newest.depth >= depth) this.#unbind(this.#newest);
+  }
+
+  #unbind(binding: Binding): void {
+    this.#newest = this.#earlier.pop() ?? NO_DEFAULT;
+    if (binding.prefix === "") this.#default = binding.shadowed ?? NO_DEFAULT;
+    else this.#table.remove(binding);
   }
 
   get #table(): Prefixes {

@@ -37,17 +37,16 @@ export class StencilPrinter {
   }
 
   /** `line` is what goes before the element. `undefined` if it must be written the ordinary way. */
-  print({ plan, values }: PackedData, line: string): string | undefined {
+  append(out: string, { plan, values }: PackedData, line: string): string | undefined {
     const { stencil } = this.#find(plan, line) ?? this.#add(plan, line);
     if (!stencil) return undefined;
-    let markup = stencil.start;
+    let longer = out + stencil.start;
     for (const cut of stencil.cuts) {
       const escaped = this.#escapeIfLegal(values[cut.hole] ?? "", cut.kind);
       if (escaped === undefined) return undefined;
-      markup += escaped;
-      markup += cut.markup;
+      longer = longer + escaped + cut.markup;
     }
-    return markup;
+    return longer;
   }
 
   #escapeIfLegal(value: string, kind: HoleKind): string | undefined {
@@ -82,7 +81,8 @@ export class StencilPrinter {
   }
 
   #meansTheSame({ prefixes }: Plan, { uris }: Entry): boolean {
-    return uris.every((uri, i) => this.#uriOf(prefixes[i] ?? "") === uri);
+    for (let i = 0; i < uris.length; i++) if (this.#uriOf(prefixes[i] ?? "") !== uris[i]) return false;
+    return true;
   }
 
   #uriOf(prefix: string): string | undefined {

@@ -66,10 +66,14 @@ function explainIllegal(code: number, text: string, isUri: boolean): string {
 
 /** For names and other places where a reference would not be read as one. */
 export function checkEncodable(text: string, context: Context, attribute?: string): string {
+  if (context.settings.canEncode) checkEachCharacter(text, context, attribute);
+  return text;
+}
+
+function checkEachCharacter(text: string, context: Context, attribute?: string): void {
   const { canEncode, encodingName } = context.settings;
-  if (!canEncode) return text;
   for (const char of text) {
-    if (canEncode(codePointOf(char))) continue;
+    if (canEncode?.(codePointOf(char))) continue;
     context.refuse(
       "UNENCODABLE_CHAR",
       `${encodingName} has no ${describeCodePoint(codePointOf(char))}, and ${quote(text)} stands where XML allows no ` +
@@ -77,5 +81,4 @@ export function checkEncodable(text: string, context: Context, attribute?: strin
       attribute,
     );
   }
-  return text;
 }
