@@ -54,7 +54,9 @@ export function withAttribute(tag: Tag, name: Name, value: AttributeValue | unde
 /** @internal The same for many, with one new list for all. `given` has names and values in turn, as the user gave them. */
 export function withAttributes(tag: Tag, given: readonly unknown[]): Tag {
   let { attributeNames, traits, minLength } = tag;
-  const added: AttributeValue[] = [];
+  // Not `push`, which leaves spare room that a kept array would hold on to.
+  const added = new Array<AttributeValue>(given.length / 2);
+  let count = 0;
   for (let i = 0; i < given.length; i += 2) {
     const name = toName(given[i], "An attribute name");
     const value = toAttributeValue(name, given[i + 1], tag.tagName);
@@ -62,12 +64,11 @@ export function withAttributes(tag: Tag, given: readonly unknown[]): Tag {
     if (!longer) return rebuilt(tag, toChanges(given, tag.tagName));
     if (value === undefined) continue;
     attributeNames = longer;
-    added.push(value);
+    added[count++] = value;
     minLength += attributeLength(name, value);
     if (preservesSpace(name, value)) traits = traits.with("preserveSpace");
   }
-  // A copy, because `push` leaves spare room, which a kept array would hold on to.
-  const attributeValues = append(tag.attributeValues, added.slice());
+  const attributeValues = append(tag.attributeValues, count === added.length ? added : added.slice(0, count));
   const { tagName, childList } = tag;
   return { tagName, attributeNames, attributeValues, childList, traits, minLength: capLength(minLength) };
 }

@@ -1,5 +1,5 @@
-import { appendContent, appendItems } from "../model/content";
-import { lengthOf, toArray } from "../model/list";
+import { appendContent, appendItems, capLength } from "../model/content";
+import { append, lengthOf, toArray } from "../model/list";
 import { isNode, type ChildKind, type Content, type Item, type Node, type NodeData } from "../model/nodes";
 import { fail } from "../syntax/error";
 import { placeOf, refuseValue, type Place } from "./mistakes/values";
@@ -30,10 +30,21 @@ const BATCH_LENGTH = 1024;
 
 /** @internal The one normaliser behind every builder. Takes ownership of the array `children`. */
 export function addChildren(content: Content, children: readonly unknown[], place: Place): Content {
-  // The two usual calls, `.child(a, b)` and `.child(list)`, need no second look.
-  const [first] = children;
+  const first = children[0];
   const flat: readonly unknown[] = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : children;
-  return flat.every(isStoredAsGiven) ? appendItems(content, flat) : addAnyChildren(content, flat, place);
+  // The usual call has only elements, which are checked and measured in one pass.
+  let { minLength } = content;
+  for (let i = 0; i < flat.length; i++) {
+    const child = flat[i];
+    if (!isNode(child) || child.kind !== "element") return addMixedChildren(content, flat, place);
+    minLength += child.minLength;
+  }
+  const childList = append(content.childList, flat as readonly Item[]);
+  return { childList, traits: content.traits, minLength: capLength(minLength) };
+}
+
+function addMixedChildren(content: Content, children: readonly unknown[], place: Place): Content {
+  return children.every(isStoredAsGiven) ? appendItems(content, children) : addAnyChildren(content, children, place);
 }
 
 /** @internal */
