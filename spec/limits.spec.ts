@@ -83,3 +83,9 @@ describe("memory", () => {
     expect(inOwnProcess(["--expose-gc"], script)).toBeLessThan(10e6);
   });
 });
+
+test("a name may be of any length, in any script", () => {
+  const name = "文".repeat(20_000_000);
+  expect(el(name).name).toHaveLength(name.length);
+  expectError(() => el(`${name}!`), "INVALID_NAME", ['"!"']);
+});

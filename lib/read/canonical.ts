@@ -1,5 +1,5 @@
 import type { Node } from "../model/nodes";
-import { isFromCallback } from "../syntax/arguments";
+import { ownArguments } from "../syntax/arguments";
 import { writeString } from "../write/serialize";
 import { checkJob } from "../write/settings";
 import { canonicalFormOf } from "./canonical/canonicalizer";
@@ -23,8 +23,7 @@ export function canonicalize(node: Node, options?: CanonicalOptions): string;
 /** For `list.map(canonicalize)`. */
 export function canonicalize(node: Node, index: number): string;
 export function canonicalize(node: unknown, ...rest: unknown[]): string {
-  const isIndex = rest.length === 1 && typeof rest[0] === "number";
-  const [options = {}, ...extra] = isIndex || isFromCallback(node, rest) ? [] : rest;
+  const [options = {}, ...extra] = ownArguments(node, rest);
   const { method, select, writerOptions } = splitOptions(options, CALL);
   const job = checkJob(CALL, node, writerOptions, extra);
   // Like a receiver, we read the output back. So raw markup, lazy children and every option count as they will there.

@@ -1,10 +1,9 @@
 import { parsedDocument, type XmlDocument } from "../builders/document";
 import { parsedFragment, type XmlFragment } from "../builders/fragment";
-import { checkOptionNames, refuseExtra } from "../syntax/arguments";
-import { readDeclaration } from "./scanning/declaration";
+import { optionsOf } from "../syntax/arguments";
+import { readDeclaration } from "../syntax/declaration";
 import { decode, type XmlInput } from "./decoding/decode";
 import { checkWhitespaceMode, withoutLayout, type WhitespaceMode } from "./layout-whitespace";
-import { ownArguments } from "./own-arguments";
 import { scan, scanText } from "./scan";
 import { TreeBuilder } from "./tree-builder";
 
@@ -70,10 +69,7 @@ export function parseFragment(input: XmlInput, ...rest: unknown[]): XmlFragment 
 }
 
 function whitespaceModeOf(input: unknown, rest: readonly unknown[], name: string): WhitespaceMode {
-  const [options = {}, ...extra] = ownArguments(input, rest);
-  refuseExtra(extra, options, `${name}(input, options)`);
-  checkOptionNames(options, ["whitespace"], `${name}()`, OPTION_HINTS);
-  const { whitespace } = options;
+  const { whitespace } = optionsOf(name, input, rest, ["whitespace"], OPTION_HINTS);
   checkWhitespaceMode(whitespace);
   return whitespace ?? "keep";
 }

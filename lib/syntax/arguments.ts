@@ -27,6 +27,26 @@ export function isFromCallback(item: unknown, extra: readonly unknown[]): boolea
   return typeof index === "number" && !Array.isArray(collection) && Symbol.iterator in collection;
 }
 
+/** The arguments after `input`, unless they are what `list.map()` or `Array.from()` pass along. */
+export function ownArguments(input: unknown, rest: readonly unknown[]): readonly unknown[] {
+  const isIndex = rest.length === 1 && typeof rest[0] === "number";
+  return isIndex || isFromCallback(input, rest) ? [] : rest;
+}
+
+/** The options of a function `name(input, options)` that may serve as a callback, with their names checked. */
+export function optionsOf(
+  name: string,
+  input: unknown,
+  rest: readonly unknown[],
+  known: readonly string[],
+  hints?: ReadonlyMap<string, string>,
+): Readonly<Record<string, unknown>> {
+  const [options = {}, ...extra] = ownArguments(input, rest);
+  refuseExtra(extra, options, `${name}(input, options)`, "Pass one input at a time.");
+  checkOptionNames(options, known, `${name}()`, hints);
+  return options;
+}
+
 /**
  * Checks that `options` is an object with no keys but the known ones. Inherited options are read, so they count too.
  *

@@ -7,16 +7,18 @@ const NAME_START_CHAR =
   "\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd\\u{10000}-\\u{effff}";
 const NAME_CHAR = `\\u0300-\\u036f${NAME_START_CHAR}0-9.\\xb7\\u203f-\\u2040-`;
 
-const NC_NAME = new RegExp(`^[${NAME_START_CHAR}][${NAME_CHAR}]*$`, "u");
+// Not one pattern with a star, for which V8 runs out of stack on a very long name.
+const STARTS_AS_NAME = new RegExp(`^[${NAME_START_CHAR}]`, "u");
+const NOT_NAME_CHAR = new RegExp(`[^${NAME_CHAR}]`, "u");
 
 /** https://www.w3.org/TR/xml-names/#NT-NCName */
 export function isNCName(name: unknown): name is string {
-  return typeof name === "string" && NC_NAME.test(name);
+  return typeof name === "string" && STARTS_AS_NAME.test(name) && !NOT_NAME_CHAR.test(name);
 }
 
-/** Whether the character may stand in a name after the first. */
-export function isNameChar(char: string): boolean {
-  return NC_NAME.test(`_${char}`);
+/** The first character that cannot stand anywhere in a name without a colon. */
+export function firstNonNameChar(text: string): string | undefined {
+  return NOT_NAME_CHAR.exec(text)?.[0];
 }
 
 /** https://www.w3.org/TR/xml-names/#NT-QName */

@@ -1,32 +1,24 @@
+import { readDeclaration } from "../syntax/declaration";
 import { quote } from "../syntax/describe";
 import { findEncoding } from "../syntax/encodings";
 import { fail } from "../syntax/error";
 import type { SerializeOptions } from "./options";
 
-const SPACE = "[ \\t\\r\\n]";
-const field = (name: string, value: string): string =>
-  `${SPACE}+${name}${SPACE}*=${SPACE}*(?<${name}Quote>["'])(?<${name}>${value})\\k<${name}Quote>`;
-
-/** https://www.w3.org/TR/xml/#NT-XMLDecl */
-const DECLARATION = new RegExp(
-  `^<\\?xml${field("version", "1\\.\\d+")}(${field("encoding", "[A-Za-z][\\w.-]*")})?` +
-    `(${field("standalone", "yes|no")})?${SPACE}*\\?>$`,
-);
-
 export function isDeclaration(value: unknown): boolean {
-  return typeof value === "string" && DECLARATION.test(value);
+  return typeof value === "string" && readDeclaration(value)?.text === value;
 }
 
 /** The `<?xml …?>` line. One that is spelled out in the options must say the same as the other options. */
 export function prologueOf({ prologue, version = "1.0", standalone }: SerializeOptions, encoding: string): string {
-  const standaloneText = standalone === true ? "yes" : standalone === false ? undefined : standalone;
+  const stated = standalone === "no" ? "no" : "yes";
+  const standaloneText = standalone ? stated : undefined;
   if (typeof prologue !== "string") {
     return `<?xml version="${version}" encoding="${encoding}"${standaloneText ? ` standalone="${standaloneText}"` : ""}?>`;
   }
-  const declared = DECLARATION.exec(prologue)?.groups ?? {};
-  if ((declared.version === "1.1") !== (version === "1.1")) refuseMismatch(prologue, "version");
-  if (!namesEncoding(declared.encoding, encoding)) refuseMismatch(prologue, "encoding");
-  if (standalone !== undefined && declared.standalone !== standaloneText) refuseMismatch(prologue, "standalone");
+  const declared = readDeclaration(prologue);
+  if ((declared?.version === "1.1") !== (version === "1.1")) refuseMismatch(prologue, "version");
+  if (!namesEncoding(declared?.encoding, encoding)) refuseMismatch(prologue, "encoding");
+  if (standalone !== undefined && declared?.standalone !== standaloneText) refuseMismatch(prologue, "standalone");
   return prologue;
 }
 

@@ -4,7 +4,7 @@ import { isNode } from "../../model/nodes";
 import { codePointOf } from "../../syntax/chars";
 import { describe, describeCodePoint, isObject, quote, typeTag } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
-import { isNameChar, isNCName, isQualifiedName, splitName } from "../../syntax/names";
+import { firstNonNameChar, isNCName, isQualifiedName, splitName } from "../../syntax/names";
 
 export type NameRole =
   | "An element name"
@@ -15,6 +15,7 @@ export type NameRole =
   | "A doctype name"
   | "A step of a path";
 
+const MAX_SUGGESTED_LENGTH = 100;
 const ROLES_WITHOUT_COLON: readonly NameRole[] = ["A local name", "A prefix", "A PI target"];
 
 export function refuseName(name: unknown, role: NameRole): never {
@@ -49,7 +50,7 @@ function whyNot(name: string, role: NameRole): string {
   if (/^[a-z]+:\/\/|^urn:.*:/.test(name) && role === "A prefix")
     return ". The prefix comes first: .xmlns(prefix, uri).";
 
-  const wrong = Array.from(name).find((char) => char !== ":" && !isNameChar(char));
+  const wrong = firstNonNameChar(name.replaceAll(":", ""));
   if (wrong !== undefined) return `, because a name cannot contain ${describeChar(wrong)}.${suggestion(name)}`;
   if (name.includes(":") && ROLES_WITHOUT_COLON.includes(role)) return whyNoColon(name, role);
   const parts = name.split(":");
@@ -70,7 +71,10 @@ function whyNoColon(name: string, role: NameRole): string {
 }
 
 function suggestion(name: string): string {
-  const repaired = Array.from(name.trim(), (char) => (char === ":" || isNameChar(char) ? char : "-")).join("");
+  const repaired =
+    name.length > MAX_SUGGESTED_LENGTH
+      ? ""
+      : Array.from(name.trim(), (char) => (char === ":" || firstNonNameChar(char) === undefined ? char : "-")).join("");
   return isNCName(repaired) && !repaired.endsWith("-")
     ? ` Try ${quote(repaired)}.`
     : ' Use letters, digits, "-", "." and "_".';

@@ -3,7 +3,7 @@ import type { XmlDocument, XmlNode } from "../../builders/document";
 import type { XmlChildNode, XmlElement } from "../../builders/element";
 import type { XmlFragment } from "../../builders/fragment";
 import { checkWhitespaceMode } from "../../read/layout-whitespace";
-import { optionsOf } from "../options";
+import { optionsOf } from "../../syntax/arguments";
 import type { DomNode } from "./nodes";
 import { DomReader } from "./reader";
 

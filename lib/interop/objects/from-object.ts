@@ -2,7 +2,7 @@ import type { XmlElement } from "../../builders/element";
 import type { XmlFragment } from "../../builders/fragment";
 import { describe, isObject, typeTag } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
-import { optionsOf } from "../options";
+import { optionsOf } from "../../syntax/arguments";
 import { fastXmlParser } from "./fast-xml-parser";
 import { ObjectReader, type Notation } from "./reader";
 import { isList, isRecord } from "./shapes";

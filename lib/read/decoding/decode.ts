@@ -1,7 +1,7 @@
 import { MAX_STRING_LENGTH } from "../../model/content";
 import { describe, isObject, quote, typeTag } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
-import { readDeclaration } from "../scanning/declaration";
+import { readDeclaration } from "../../syntax/declaration";
 import { findDecoder, UTF_16BE, UTF_16LE, UTF_8, type Decoder, type UnicodeDecoder } from "./decoders";
 import { Source } from "../scanning/source";
 

@@ -1,14 +1,13 @@
 import { encodeUtf16 } from "../../output/unicode";
-import { refuseExtra } from "../../syntax/arguments";
+import { ownArguments, refuseExtra } from "../../syntax/arguments";
 import { findEncoding } from "../../syntax/encodings";
 import type { CustomEncoding, SerializeOptions } from "../../write/options";
 import { prologueOf } from "../../write/prologue";
-import { readDeclaration, type Declaration } from "../scanning/declaration";
+import { readDeclaration, type Declaration } from "../../syntax/declaration";
 import { decode, type Decoded, type XmlInput } from "../decoding/decode";
 import { builtInEncoding, UTF_16BE, UTF_16LE } from "../decoding/decoders";
 import { Habits } from "./habits";
 import { legacyEncoding } from "./legacy-encoding";
-import { ownArguments } from "../own-arguments";
 import { scanText } from "../scan";
 
 const MAX_INDENT_AS_NUMBER = 999;

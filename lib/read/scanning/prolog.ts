@@ -1,5 +1,5 @@
 import { isChar, isRestrictedChar } from "../../syntax/chars";
-import { readDeclaration } from "./declaration";
+import { readDeclaration } from "../../syntax/declaration";
 import { Dtd } from "../doctype/dtd";
 import { DtdTokens } from "../doctype/dtd-tokens";
 import { Entities } from "../doctype/entities";
