@@ -4,7 +4,7 @@ import type { Name } from "../model/name";
 import { NO_TRAITS, type EmptyTagStyle } from "../model/traits";
 import { withAttributes } from "./attributes";
 import { addChildren } from "./children";
-import { BuiltElement, type XmlElement } from "./element";
+import { makeElement, type XmlElement } from "./element";
 import { toElementName } from "./names";
 
 interface Layout {
@@ -33,6 +33,13 @@ export function assemble(
     traits,
     minLength: tagLength(tagName),
   };
-  const tag = attributes.length === 0 ? bare : withAttributes(bare, attributes);
-  return new BuiltElement(tagName, tag, addChildren(tag, children, tagName));
+  const tag = attributes.length === 0 ? bare : withAttributes(bare, everyOther(attributes, 0), everyOther(attributes, 1));
+  return makeElement(tagName, tag, addChildren(tag, children, tagName));
+}
+
+/** Not `filter`, which leaves spare room that a kept array would hold on to. */
+function everyOther(entries: readonly unknown[], first: number): unknown[] {
+  const picked = new Array<unknown>(entries.length / 2);
+  for (let i = 0; i < picked.length; i++) picked[i] = entries[first + 2 * i];
+  return picked;
 }

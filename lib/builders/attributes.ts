@@ -51,32 +51,34 @@ export function withAttribute(tag: Tag, name: Name, value: AttributeValue | unde
   };
 }
 
-/** @internal The same for many, with one new list for all. `given` has names and values in turn, as the user gave them. */
-export function withAttributes(tag: Tag, given: readonly unknown[]): Tag {
+/** @internal The same for many, as the user gave them. Takes ownership of `values`, which becomes the new list. */
+export function withAttributes(tag: Tag, names: readonly unknown[], values: unknown[]): Tag {
   let { attributeNames, traits, minLength } = tag;
-  // Not `push`, which leaves spare room that a kept array would hold on to.
-  const added = new Array<AttributeValue>(given.length / 2);
-  let count = 0;
-  for (let i = 0; i < given.length; i += 2) {
-    const name = toName(given[i], "An attribute name");
-    const value = toAttributeValue(name, given[i + 1], tag.tagName);
+  let hasAbsent = false;
+  for (let i = 0; i < names.length; i++) {
+    const name = toName(names[i], "An attribute name");
+    const value = toAttributeValue(name, values[i], tag.tagName);
     const longer = attributeNames.plus(name);
-    if (!longer) return rebuilt(tag, toChanges(given, tag.tagName));
-    if (value === undefined) continue;
-    attributeNames = longer;
-    added[count++] = value;
-    minLength += attributeLength(name, value);
-    if (preservesSpace(name, value)) traits = traits.with("preserveSpace");
+    if (!longer) return rebuilt(tag, toChanges(names, values, tag.tagName));
+    values[i] = value;
+    if (value === undefined) {
+      hasAbsent = true;
+    } else {
+      attributeNames = longer;
+      minLength += attributeLength(name, value);
+      if (preservesSpace(name, value)) traits = traits.with("preserveSpace");
+    }
   }
-  const attributeValues = append(tag.attributeValues, count === added.length ? added : added.slice(0, count));
+  const added = (hasAbsent ? values.filter((value) => value !== undefined) : values) as AttributeValue[];
+  const attributeValues = append(tag.attributeValues, added);
   const { tagName, childList } = tag;
   return { tagName, attributeNames, attributeValues, childList, traits, minLength: capLength(minLength) };
 }
 
-function toChanges(given: readonly unknown[], owner: Name): Change[] {
-  return Array.from({ length: given.length / 2 }, (_, i) => {
-    const name = toName(given[2 * i], "An attribute name");
-    return { name, value: toAttributeValue(name, given[2 * i + 1], owner) };
+function toChanges(names: readonly unknown[], values: readonly unknown[], owner: Name): Change[] {
+  return names.map((given, i) => {
+    const name = toName(given, "An attribute name");
+    return { name, value: toAttributeValue(name, values[i], owner) };
   });
 }
 
@@ -135,15 +137,6 @@ export function checkRecord(record: unknown): asserts record is Readonly<Record<
   const isPairs = isObject(record) && Symbol.iterator in record;
   const fix = isPairs ? "Turn pairs into one with Object.fromEntries()." : "For one attribute, use .attr(name, value).";
   fail("INVALID_VALUE", `.attrs() takes an object of names and values, but was given ${describe(record)}. ${fix}`);
-}
-
-/** @internal Keys and values in turn. V8 runs this loop three times as fast as one over `Object.keys`. */
-export function entriesInTurn(record: Readonly<Record<string, unknown>>, except?: string): unknown[] {
-  const entries: unknown[] = [];
-  for (const key in record) {
-    if (Object.prototype.hasOwnProperty.call(record, key) && key !== except) entries.push(key, record[key]);
-  }
-  return entries;
 }
 
 /** @internal */

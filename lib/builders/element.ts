@@ -11,7 +11,6 @@ import { fail } from "../syntax/error";
 import type { NamespaceOrUri } from "../write/options";
 import {
   checkRecord,
-  entriesInTurn,
   readAttribute,
   readAttributes,
   toAttributeValue,
@@ -88,7 +87,7 @@ export abstract class XmlElement extends Parent<"element"> {
   attrs(record: unknown, ...extra: unknown[]): XmlElement {
     checkRecord(record);
     refuseExtra(extra, record, ".attrs(record)", "Spread them into one object, or call it once for each.");
-    return elementOf(withAttributes(this, entriesInTurn(record)));
+    return elementOf(withAttributes(this, Object.keys(record), Object.values(record)));
   }
 
   /**
@@ -194,7 +193,7 @@ export abstract class XmlElement extends Parent<"element"> {
   withName(name: unknown, ...extra: unknown[]): XmlElement {
     refuseExtra(extra, name, ".withName(name)", "For a name in a namespace, pass namespace(uri).name(local).");
     const tagName = renamed(this.tagName, name);
-    return new BuiltElement(tagName, this, appendItems(withoutChildren(this, tagName), toArray(this.childList)));
+    return makeElement(tagName, this, appendItems(withoutChildren(this, tagName), toArray(this.childList)));
   }
 
   /**
@@ -258,8 +257,8 @@ export abstract class XmlElement extends Parent<"element"> {
 
 const ONE_VALUE = "Join several values into one string. For a name in a namespace, pass namespace(uri).name(local).";
 
-/** @internal An element that holds its parts, as all do but those of templates. */
-export class BuiltElement extends XmlElement {
+/** An element that holds all its parts. */
+class BuiltElement extends XmlElement {
   readonly tagName: Name;
   readonly attributeNames: AttributeNames;
   readonly attributeValues: List<AttributeValue>;
@@ -279,8 +278,45 @@ export class BuiltElement extends XmlElement {
   }
 }
 
+/**
+ * An element with one text and no attributes, as most of a large tree are. It is a third smaller, and what a large
+ * tree costs is mostly the collector copying it.
+ */
+class TextElement extends XmlElement {
+  readonly tagName: Name;
+  readonly childList: string;
+  readonly traits: Traits;
+
+  constructor(tagName: Name, text: string, traits: Traits) {
+    super();
+    this.tagName = tagName;
+    this.childList = text;
+    this.traits = traits;
+    Object.freeze(this);
+  }
+
+  get attributeNames(): AttributeNames {
+    return NO_ATTRIBUTE_NAMES;
+  }
+
+  get attributeValues(): undefined {
+    return undefined;
+  }
+
+  get minLength(): number {
+    return capLength(tagLength(this.tagName) + this.childList.length);
+  }
+}
+
+/** @internal The class depends only on the parts, so that deep equality does not see how an element was built. */
+export function makeElement(tagName: Name, attributes: Attributed, content: Content): XmlElement {
+  return typeof content.childList === "string" && attributes.attributeValues === undefined
+    ? new TextElement(tagName, content.childList, content.traits)
+    : new BuiltElement(tagName, attributes, content);
+}
+
 function holding(element: XmlElement, content: Content): XmlElement {
-  return new BuiltElement(element.tagName, element, content);
+  return makeElement(element.tagName, element, content);
 }
 
 function withTraits(element: XmlElement, traits: Traits): XmlElement {
@@ -288,7 +324,7 @@ function withTraits(element: XmlElement, traits: Traits): XmlElement {
 }
 
 function elementOf(tag: Tag): XmlElement {
-  return new BuiltElement(tag.tagName, tag, tag);
+  return makeElement(tag.tagName, tag, tag);
 }
 
 const NO_ATTRIBUTES: Attributed = { attributeNames: NO_ATTRIBUTE_NAMES, attributeValues: undefined };
@@ -301,20 +337,14 @@ export function emptyElement(name: unknown): XmlElement {
   if (known) return known;
   const tagName = toElementName(name);
   const content = { childList: undefined, traits: NO_TRAITS, minLength: tagLength(tagName) };
-  return remember<XmlElement>(emptyElements, name, new BuiltElement(tagName, NO_ATTRIBUTES, content));
+  return remember(emptyElements, name, makeElement(tagName, NO_ATTRIBUTES, content));
 }
 
 /** @internal */
 export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlElement {
   const only = values.length === 1 ? toText(values[0]) : undefined;
   // Nearly every call has one value, and needs no list of items.
-  if (typeof only === "string" && only !== "") {
-    return holding(empty, {
-      childList: only,
-      traits: TEXT_TAG_TRAITS,
-      minLength: capLength(empty.minLength + only.length),
-    });
-  }
+  if (typeof only === "string" && only !== "") return new TextElement(empty.tagName, only, TEXT_TAG_TRAITS);
   return holding(empty, appendItems(empty.compact(), textAndCdata(values, true, empty.tagName)));
 }
 

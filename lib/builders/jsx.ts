@@ -1,6 +1,6 @@
 import { isNode, type Node } from "../model/nodes";
 import { assemble } from "./assemble";
-import { checkRecord, entriesInTurn } from "./attributes";
+import { checkRecord } from "./attributes";
 import type { Child } from "./children";
 import type { XmlElement } from "./element";
 import { fragment } from "./fragment";
@@ -16,7 +16,9 @@ export function fromJsx(type: JsxType, props: object): XmlElement {
     return (isNode(result) ? result : fragment(result as Child)) as XmlElement;
   }
   checkRecord(props);
-  return assemble(type, entriesInTurn(props, "children"), [props.children]);
+  const attributes: unknown[] = [];
+  for (const key of Object.keys(props)) if (key !== "children") attributes.push(key, props[key]);
+  return assemble(type, attributes, [props.children]);
 }
 
 // Babel and swc add these in development.
