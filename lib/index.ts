@@ -1,7 +1,7 @@
 export { cdata } from "./builders/cdata";
 export { doctype } from "./builders/doctype";
 export { doc } from "./builders/document";
-export { el, tag } from "./builders/element";
+export { el, tag } from "./builders/el";
 export { fragment } from "./builders/fragment";
 export { createElement } from "./builders/jsx";
 export { lazy } from "./builders/lazy";

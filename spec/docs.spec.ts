@@ -20,7 +20,7 @@ async function run(code) {
     ...xmlw,
     expect,
     exports: {},
-    require: jest.requireActual,
+    require: (path) => jest.requireActual(path.replace(/^\.\//, "../docs/")),
     console: { log: (...values) => logged.push(format(...values)) },
   };
   await new Function(...Object.keys(scope), `return (async () => {\n${outputText}\n})();`)(...Object.values(scope));

@@ -89,3 +89,11 @@ test("a name may be of any length, in any script", () => {
   expect(el(name).name).toHaveLength(name.length);
   expectError(() => el(`${name}!`), "INVALID_NAME", ['"!"']);
 });
+
+test("the caller's line is in the stack, however many frames are ours", () => {
+  const script = `import { parse } from "xmlw/parse"; import { xml } from "xmlw/template"; import { fromObject } from "xmlw/convert";
+    const calls = [() => xml\`<a>\${[[NaN]]}</a>\`, () => xml\`<a>&</a>\`, () => parse("<a b/>"), () => fromObject({ a: { "b c": 1 } })];
+    const stacks = calls.map(function theCaller(call) { try { call(); } catch (error) { return error.stack; } });
+    console.log(JSON.stringify([Error.stackTraceLimit, ...stacks.map((stack) => stack.includes("theCaller"))]));`;
+  expect(inOwnProcess([], script)).toEqual([10, true, true, true, true]);
+});

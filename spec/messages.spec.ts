@@ -12,7 +12,12 @@ const dom = parseXmlDocument("<x/>").documentElement;
 const ofAnotherCopy = { [Symbol.toStringTag]: "xmlw element" };
 const cyclic = [];
 cyclic.push(cyclic);
-class Money {}
+class Money {
+  #cents = 5;
+  get cents() {
+    return this.#cents;
+  }
+}
 
 test("names", () => {
   expect(
@@ -55,6 +60,7 @@ test("arguments", () => {
       () => r.attrs({ x: 1 }, { y: 2 }),
       () => r.attrs("id", 1),
       () => r.attrs(new Map()),
+      () => r.attrs(new Money()),
       () => r.getAttr("id", "none"),
       () => r.compact(false),
       () => r.emptyTag("wide"),

@@ -33,7 +33,8 @@ export function assemble(
     traits,
     minLength: tagLength(tagName),
   };
-  const tag = attributes.length === 0 ? bare : withAttributes(bare, everyOther(attributes, 0), everyOther(attributes, 1));
+  const tag =
+    attributes.length === 0 ? bare : withAttributes(bare, everyOther(attributes, 0), everyOther(attributes, 1));
   return makeElement(tagName, tag, addChildren(tag, children, tagName));
 }
 

@@ -15,6 +15,7 @@ import type { ElementData } from "../model/nodes";
 import { describe, isObject, typeTag } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { checkDeclaration } from "./declarations";
+import { isPlain, mayHideData } from "./instances";
 import { refuseValue } from "./mistakes/values";
 import { toName } from "./names";
 import { toText } from "./values";
@@ -137,6 +138,15 @@ export function checkRecord(record: unknown): asserts record is Readonly<Record<
   const isPairs = isObject(record) && Symbol.iterator in record;
   const fix = isPairs ? "Turn pairs into one with Object.fromEntries()." : "For one attribute, use .attr(name, value).";
   fail("INVALID_VALUE", `.attrs() takes an object of names and values, but was given ${describe(record)}. ${fix}`);
+}
+
+/** @internal For a record without keys. */
+export function checkNothingHidden(record: object): void {
+  if (isPlain(record) || !mayHideData(record)) return;
+  fail(
+    "INVALID_VALUE",
+    `.attrs() reads an object's own properties, and ${describe(record)} has none. Pass its data as a plain object.`,
+  );
 }
 
 /** @internal */

@@ -1,13 +1,19 @@
 import { appendContent, appendItems, capLength } from "../model/content";
 import { append, lengthOf, toArray } from "../model/list";
-import { isNode, type ChildKind, type Content, type Item, type Node, type NodeData } from "../model/nodes";
+import {
+  isNode,
+  type ChildKind,
+  type Content,
+  type ElementData,
+  type Item,
+  type Node,
+  type NodeData,
+} from "../model/nodes";
 import { fail } from "../syntax/error";
 import { placeOf, refuseValue, type Place } from "./mistakes/values";
 import { forEachNested } from "./nesting";
 import { CharacterData, textItems } from "./text";
 import { toText, type Value } from "./values";
-
-export { isCollection } from "./nesting";
 
 /**
  * What `.child()` takes: nodes, values, and iterables of them nested to any depth.
@@ -32,23 +38,19 @@ const BATCH_LENGTH = 1024;
 export function addChildren(content: Content, children: readonly unknown[], place: Place): Content {
   const first = children[0];
   const flat: readonly unknown[] = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : children;
-  // The usual call has only elements, which are checked and measured in one pass.
-  let { minLength } = content;
+  // The usual call has only elements and strings, which are checked and measured in one pass.
+  let { traits, minLength } = content;
   for (let i = 0; i < flat.length; i++) {
     const child = flat[i];
-    if (!isNode(child) || child.kind !== "element") return addMixedChildren(content, flat, place);
-    minLength += child.minLength;
+    if (!isStoredAsGiven(child)) return addAnyChildren(content, flat, place);
+    if (typeof child === "string" && !traits.hasExactText) traits = traits.with("exactText");
+    minLength += typeof child === "string" ? child.length : child.minLength;
   }
-  const childList = append(content.childList, flat as readonly Item[]);
-  return { childList, traits: content.traits, minLength: capLength(minLength) };
-}
-
-function addMixedChildren(content: Content, children: readonly unknown[], place: Place): Content {
-  return children.every(isStoredAsGiven) ? appendItems(content, children) : addAnyChildren(content, children, place);
+  return { childList: append(content.childList, flat as readonly Item[]), traits, minLength: capLength(minLength) };
 }
 
 /** @internal */
-export function isStoredAsGiven(child: unknown): child is Item {
+export function isStoredAsGiven(child: unknown): child is string | ElementData {
   return typeof child === "string" ? child !== "" : isNode(child) && child.kind === "element";
 }
 

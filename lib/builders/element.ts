@@ -4,12 +4,13 @@ import { appendItems, capLength, tagLength, withoutChildren } from "../model/con
 import { toArray, type List } from "../model/list";
 import { publicName, type Name, type QName } from "../model/name";
 import type { Content, Item } from "../model/nodes";
-import { EMPTY_TAG_STYLES, NO_TRAITS, type EmptyTagStyle, type Traits } from "../model/traits";
+import { EMPTY_TAG_STYLES, type EmptyTagStyle, type Traits } from "../model/traits";
 import { refuseExtra } from "../syntax/arguments";
 import { describe, oneOf } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import type { NamespaceOrUri } from "../write/options";
 import {
+  checkNothingHidden,
   checkRecord,
   readAttribute,
   readAttributes,
@@ -23,14 +24,12 @@ import { addChildren, childNodes, type Child } from "./children";
 import { toDeclaration } from "./declarations";
 import type { XmlLazy } from "./lazy";
 import type { XmlComment, XmlPi, XmlRaw } from "./markup";
-import { remember, type Memo } from "./memo";
-import { refuseElementArguments } from "./mistakes/arguments";
-import { renamed, toElementName, toName } from "./names";
+import { renamed, toName } from "./names";
 import { Parent } from "./parent";
 import type { Match } from "./search/match";
 import { replaceBelow, type Replacer } from "./search/replace";
 import { joinValues, textAndCdata, textItems, type XmlCdata, type XmlText } from "./text";
-import { toText, type OptionalValue } from "./values";
+import type { OptionalValue } from "./values";
 
 /** Any node that an element or a fragment can hold. */
 export type XmlChildNode = XmlElement | XmlText | XmlCdata | XmlComment | XmlPi | XmlRaw | XmlLazy;
@@ -87,7 +86,9 @@ export abstract class XmlElement extends Parent<"element"> {
   attrs(record: unknown, ...extra: unknown[]): XmlElement {
     checkRecord(record);
     refuseExtra(extra, record, ".attrs(record)", "Spread them into one object, or call it once for each.");
-    return elementOf(withAttributes(this, Object.keys(record), Object.values(record)));
+    const names = Object.keys(record);
+    if (names.length === 0) checkNothingHidden(record);
+    return elementOf(withAttributes(this, names, Object.values(record)));
   }
 
   /**
@@ -279,10 +280,10 @@ class BuiltElement extends XmlElement {
 }
 
 /**
- * An element with one text and no attributes, as most of a large tree are. It is a third smaller, and what a large
+ * @internal An element with one text and no attributes, as most of a large tree are. It is a third smaller, and what a large
  * tree costs is mostly the collector copying it.
  */
-class TextElement extends XmlElement {
+export class TextElement extends XmlElement {
   readonly tagName: Name;
   readonly childList: string;
   readonly traits: Traits;
@@ -325,47 +326,4 @@ function withTraits(element: XmlElement, traits: Traits): XmlElement {
 
 function elementOf(tag: Tag): XmlElement {
   return makeElement(tag.tagName, tag, tag);
-}
-
-const NO_ATTRIBUTES: Attributed = { attributeNames: NO_ATTRIBUTE_NAMES, attributeValues: undefined };
-const TEXT_TAG_TRAITS = NO_TRAITS.with("compact").with("exactText");
-const emptyElements: Memo<XmlElement> = new Map();
-
-/** @internal */
-export function emptyElement(name: unknown): XmlElement {
-  const known = emptyElements.get(name);
-  if (known) return known;
-  const tagName = toElementName(name);
-  const content = { childList: undefined, traits: NO_TRAITS, minLength: tagLength(tagName) };
-  return remember(emptyElements, name, makeElement(tagName, NO_ATTRIBUTES, content));
-}
-
-/** @internal */
-export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlElement {
-  const only = values.length === 1 ? toText(values[0]) : undefined;
-  // Nearly every call has one value, and needs no list of items.
-  if (typeof only === "string" && only !== "") return new TextElement(empty.tagName, only, TEXT_TAG_TRAITS);
-  return holding(empty, appendItems(empty.compact(), textAndCdata(values, true, empty.tagName)));
-}
-
-/**
- * An empty element. A string name is written as typed; a `QName` keeps its namespace.
- *
- * @example
- * String(el("foo").attr("bar", "baz")); // <foo bar="baz"/>
- */
-export function el(name: string | QName): XmlElement;
-export function el(name: unknown, ...extra: unknown[]): XmlElement {
-  if (extra.length > 0) refuseElementArguments(name, extra);
-  return emptyElement(name);
-}
-
-/**
- * A compact element that holds values or `cdata()`. `null` and `undefined` are skipped.
- *
- * @example
- * String(tag("price", 9.5, " €")); // <price>9.5 €</price>
- */
-export function tag(name: string | QName, ...values: (OptionalValue | XmlCdata)[]): XmlElement {
-  return fillTag(emptyElement(name), values);
 }

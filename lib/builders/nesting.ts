@@ -1,4 +1,4 @@
-import { isObject } from "../syntax/describe";
+import { isCollection } from "../model/iterables";
 import { fail } from "../syntax/error";
 import { placeOf, type Place } from "./mistakes/values";
 
@@ -11,10 +11,6 @@ const DEPTH_WORTH_REMEMBERING = 16;
 interface OpenList {
   readonly list: Iterable<unknown>;
   readonly iterator: Iterator<unknown>;
-}
-
-export function isCollection(value: unknown): value is Iterable<unknown> {
-  return isObject(value) && typeof value[Symbol.iterator] === "function" && !ArrayBuffer.isView(value);
 }
 
 /** Visits what is in `lists` and in the iterables inside it, to any depth. Closes iterators as for…of would. */

@@ -63,8 +63,16 @@ function locationNote(message: string, where: string | Position | undefined): st
   return message.startsWith(`${shorten(where)} `) ? "" : ` (at ${shorten(where)})`;
 }
 
+/** V8 keeps ten frames of a stack by default, and ours would crowd out the user's. */
+const FRAMES_OF_OUR_OWN = 20;
+
 export function fail(code: XmlErrorCode, message: string, where?: string | Position): never {
-  throw new XmlError(code, message, where);
+  const limit: unknown = Reflect.get(Error, "stackTraceLimit");
+  const keepsFrames = typeof limit === "number" && limit > 0;
+  if (keepsFrames) Reflect.set(Error, "stackTraceLimit", limit + FRAMES_OF_OUR_OWN);
+  const error = new XmlError(code, message, where);
+  if (keepsFrames) Reflect.set(Error, "stackTraceLimit", limit);
+  throw error;
 }
 
 /** Keeps both ends of a long text, so that a message stays readable. */

@@ -9,17 +9,19 @@ export function markAsUsers(error: unknown): unknown {
   return error;
 }
 
-export function asUserCode<Result>(fn: (codePoint: number) => Result): (codePoint: number) => Result {
-  return (codePoint) => {
-    try {
-      return fn(codePoint);
-    } catch (error) {
-      throw markAsUsers(error);
-    }
-  };
+export function inUserCode<Result>(call: () => Result): Result {
+  try {
+    return call();
+  } catch (error) {
+    throw markAsUsers(error);
+  }
 }
 
-export function isOurs(error: unknown): error is Error {
+export function asUserCode<Result>(fn: (codePoint: number) => Result): (codePoint: number) => Result {
+  return (codePoint) => inUserCode(() => fn(codePoint));
+}
+
+function isOurs(error: unknown): error is Error {
   return error instanceof Error && !usersErrors.has(error);
 }
 
@@ -29,8 +31,8 @@ export function isStringOverflow(error: unknown): boolean {
 }
 
 /**
- * Gives an error of the writer the stack of the call that asked for the output. V8 keeps only ten frames,
- * and those of the walk would crowd out the user's.
+ * Gives an error of the writer the stack of the call that asked for the output, in place of the frames of the walk.
+ * When a stream fails, that call is long over.
  */
 export function pointAtCaller(error: unknown, call: Error): unknown {
   if (!isOurs(error) || !(error instanceof XmlError) || call.stack === undefined) return error;

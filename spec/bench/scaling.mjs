@@ -19,6 +19,13 @@ const SHAPES = {
   attributes: (count) => repeat(count, el("r"), (root, i) => root.attr(`a${i}`, i)),
   namespaces: (count) =>
     repeat(count, el("r"), (root, i) => root.xmlns(`p${i}`, `urn:${i}`).child(namespace(`urn:${i}`).el("n"))),
+  // The root takes ns2, ns3…, and each child needs two prefixes of the writer's own.
+  prefixes: (count) =>
+    repeat(count, el("r"), (root, i) =>
+      root
+        .xmlns(`ns${i + 2}`, "urn:taken")
+        .child(el("n").attr(namespace("urn:a").name("x"), namespace("urn:b").name("y"))),
+    ),
 };
 
 async function measure(build, count) {

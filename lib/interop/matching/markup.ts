@@ -1,4 +1,4 @@
-import { el } from "../../builders/element";
+import { el } from "../../builders/el";
 import type { Child } from "../../builders/children";
 import type { Node } from "../../model/nodes";
 import { XmlError } from "../../syntax/error";

@@ -1,4 +1,5 @@
-import { isCollection } from "../../builders/children";
+import { isCollection } from "../../model/iterables";
+import { isPlain, mayHideData } from "../../builders/instances";
 import { isDecimalObject } from "../../formats/decimal";
 import { Name } from "../../model/name";
 import { describe, isObject, typeTag } from "../../syntax/describe";
@@ -38,28 +39,8 @@ function checkKey(key: unknown): string {
   return fail("INVALID_NAME", `A Map's keys name its elements, so they must be strings, and ${describe(key)} is not.`);
 }
 
-/** Not a comparison with `Object.prototype`, because another realm has its own. */
-function isPlain(value: object): boolean {
-  const prototype = prototypeOf(value);
-  return prototype === null || prototypeOf(prototype) === null;
-}
-
-function prototypeOf(value: object): object | null {
-  return Object.getPrototypeOf(value) as object | null;
-}
-
 /** Whether the instance's own keys are its data. With none, it is only if it has nowhere else to keep any. */
 function isDataInstance(value: object): boolean {
   if (value instanceof Name || isDecimalObject(value) || isDomNode(value)) return false;
-  if (Object.keys(value).length > 0) return true;
-  for (let holder: object | null = value; holder && prototypeOf(holder); holder = prototypeOf(holder)) {
-    const hasMembers = Reflect.ownKeys(holder).some((key) => key !== "constructor");
-    if (hasMembers || declaresPrivateFields(holder.constructor)) return false;
-  }
-  return true;
-}
-
-/** Private fields show nowhere but in the source of their class. */
-function declaresPrivateFields(constructor: unknown): boolean {
-  return typeof constructor === "function" && Function.prototype.toString.call(constructor).includes("#");
+  return Object.keys(value).length > 0 || !mayHideData(value);
 }

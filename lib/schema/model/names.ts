@@ -1,4 +1,5 @@
-import { el, type XmlElement } from "../../builders/element";
+import { el } from "../../builders/el";
+import type { XmlElement } from "../../builders/element";
 import { toName } from "../../builders/names";
 import { namespace } from "../../builders/namespace";
 import type { Name, QName } from "../../model/name";

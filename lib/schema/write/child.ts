@@ -1,4 +1,5 @@
-import { fillTag, type XmlElement } from "../../builders/element";
+import { fillTag } from "../../builders/el";
+import type { XmlElement } from "../../builders/element";
 import type { Declaration } from "../model/particles";
 import { Pending, type Job } from "./draft";
 

@@ -1,4 +1,4 @@
-import { isCollection } from "../../builders/children";
+import { isCollection } from "../../model/iterables";
 import { isNode } from "../../model/nodes";
 import { describe } from "../../syntax/describe";
 import { refuseForeign } from "../children";

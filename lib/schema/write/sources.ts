@@ -1,6 +1,7 @@
-import { isCollection, type Child } from "../../builders/children";
+import type { Child } from "../../builders/children";
+import { isAsyncIterable, isCollection, openOnce } from "../../model/iterables";
 import { lazy } from "../../builders/lazy";
-import { describe, isObject, typeTag } from "../../syntax/describe";
+import { describe, typeTag } from "../../syntax/describe";
 import { fail } from "../../syntax/error";
 import type { Particle } from "../model/particles";
 import { pathOf, refuseBelow } from "../place";
@@ -40,14 +41,14 @@ function open(
   };
   if (isCollection(source)) {
     return (function* () {
-      const iterator = claimOnce(source[Symbol.iterator](), source, draft, step);
+      const iterator = openOnce(source, () => source[Symbol.iterator]()) ?? refuseSpent(draft, step);
       for (const item of { [Symbol.iterator]: () => iterator }) yield toChild(item);
       checker.end();
     })();
   }
   if (isAsyncIterable(source)) {
     return (async function* () {
-      const iterator = claimOnce(source[Symbol.asyncIterator](), source, draft, step);
+      const iterator = openOnce(source, () => source[Symbol.asyncIterator]()) ?? refuseSpent(draft, step);
       for await (const item of { [Symbol.asyncIterator]: () => iterator }) yield toChild(item);
       checker.end();
     })();
@@ -56,23 +57,8 @@ function open(
   return refuseBelow(draft, step, `was given a function that returns ${describe(source)}. ${fix}`);
 }
 
-function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return isObject(value) && typeof value[Symbol.asyncIterator] === "function";
-}
-
-// A generator or a stream that has run is empty, and a second write would lose its items in silence.
-// The writer looks out for that too, but sees only the new iterator that is made here each time.
-const spent = new WeakSet();
-
-function claimOnce<Cursor extends object>(iterator: Cursor, source: object, draft: Draft, step: string): Cursor {
-  const isStream = "getReader" in source || ("pipe" in source && "read" in source);
-  // Only the platform's own iterators carry a tag; a hand-written one may rewind itself.
-  if (!isStream && !(Symbol.toStringTag in iterator)) return iterator;
-  const oneShot = isStream ? source : iterator;
-  if (spent.has(oneShot)) {
-    const path = `${pathOf(draft)}/${step}`;
-    fail("INVALID_SOURCE", `${path} has a source that has already run. Make a new one inside its function.`, path);
-  }
-  spent.add(oneShot);
-  return iterator;
+// The writer looks out for a source that has run too, but sees only the new iterator that is made here each time.
+function refuseSpent(draft: Draft, step: string): never {
+  const path = `${pathOf(draft)}/${step}`;
+  return fail("INVALID_SOURCE", `${path} has a source that has already run. Make a new one inside its function.`, path);
 }
