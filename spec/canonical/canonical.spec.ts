@@ -154,8 +154,8 @@ test("depth is not limited by the call stack", () => {
 
 test("a small document whose exclusive form would not fit in a string is refused", () => {
   const tree = el("r")
-    .xmlns("p", `urn:${"x".repeat(1_000_000)}`)
-    .child(Array(600).fill(el("p:a")));
+    .xmlns("p", `urn:${"x".repeat(2000)}`)
+    .child(Array(300_000).fill(el("p:a")));
   expectError(() => flat(tree), "TOO_LARGE", ["select"]);
 });
 

@@ -16,7 +16,7 @@ export function readBack<Result>(xml: string, read: (xml: string) => Result): Re
       );
     }
     const { message, line, column } = error;
-    const cause = "This node does not write a well-formed document, so check the markup given to unsafeRaw().";
+    const cause = "What this node writes cannot be read back. If it has unsafeRaw(), check that markup.";
     throw Object.assign(new XmlError("PARSE_ERROR", `${cause} ${message}`), { line, column });
   }
 }
