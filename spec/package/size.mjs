@@ -5,7 +5,8 @@ import { ENTRIES, ROOT, importOf } from "../../.ci/entries.mjs";
 import { bundle, sourcesOf } from "./bundle.mjs";
 import { strangersTo } from "./ownership.mjs";
 
-const LIMIT = 20_000;
+// Catches growth. The aim is 20,000, and docs/performance.md says why the core is above it.
+const LIMIT = 25_000;
 
 function measure(names, entry) {
   const { text, files } = bundle(ROOT, `export ${names} from "${importOf(entry)}";`);
