@@ -16,6 +16,8 @@ test.each([
   ["xmlw/formats", "base64 date dateTime decimal hex time"],
   ["xmlw/jsx-runtime", "Fragment jsx jsxs"],
   ["xmlw/jsx-dev-runtime", "Fragment jsxDEV"],
+  ["xmlw/matchers", "default toEqualXml"],
+  ["xmlw/parse", "detectOptions parse parseFragment"],
   ["xmlw/snapshot", "default serialize test"],
 ])("%s exports exactly its public names", (entry, names) => {
   expect(Object.keys(jest.requireActual(entry)).sort().join(" ")).toBe(names);

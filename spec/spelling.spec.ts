@@ -90,6 +90,16 @@ describe("prefixes and hoistNamespaces", () => {
     ],
   ])("%j writes %j as %s", (options, node, xml) => expect(flat(node, options)).toBe(xml));
 
+  test("raw markup keeps the bindings that it would have had, or is refused if it comes too late for that", () => {
+    const xsi = namespace(XSI_URI);
+    const holder = el("r").attr(xsi.name("nil"), 1).child(unsafeRaw('<x xsi:nil="1"/>'));
+    expect(flat(holder, { prefixes: { i: xsi } })).toBe(`<r xmlns:xsi="${XSI_URI}" xsi:nil="1"><x xsi:nil="1"/></r>`);
+    const late = (markup) => a.el("r").child(lazy(() => [unsafeRaw(markup)]));
+    expectError(() => flat(late("<x/>"), { prefixes: { p: a } }), "UNWRITABLE_NAME", ['.xmlns("urn:a")'], "/p:r");
+    expect(flat(late("<x/>").xmlns(a), { prefixes: { p: a } })).toBe('<r xmlns="urn:a"><x/></r>');
+    expect(flat(late("&#160;"), { prefixes: { p: a } })).toBe('<p:r xmlns:p="urn:a">&#160;</p:r>');
+  });
+
   test("a wanted prefix declares nothing for a string name", () => {
     expectError(() => flat(el("p:x"), { prefixes: { p: a } }), "UNDECLARED_PREFIX");
   });
@@ -102,4 +112,20 @@ test("a prologue that is spelled out is written as it is, and must agree with th
     expectError(() => flat(el("r"), { prologue, encoding: "l1", [option]: value }), "INVALID_OPTION", [option]);
   }
   expectError(() => flat(el("r"), { prologue: '<?xml version="1.0"?><x/>' }), "INVALID_OPTION");
+});
+
+test("options are checked and used however the object holds them, and stay with their own call", () => {
+  class Options {
+    get quote() {
+      return "<";
+    }
+  }
+  expectError(() => serialize(quotes, new Options()), "INVALID_OPTION", ["quote"]);
+  expectError(() => serialize(quotes, { prefixes: a }), "INVALID_OPTION", ["prefixes"]);
+  const tree = el("a").child(el("b"));
+  const hidden = Object.defineProperty({}, "indent", { value: 4 });
+  const changing = { indent: 1 };
+  const indentOf = (options) => serialize(tree, options).match(/( *)<b/)[1].length;
+  expect([{}, hidden, {}, changing].map(indentOf)).toEqual([2, 4, 2, 1]);
+  expect(indentOf(Object.assign(changing, { indent: 3 }))).toBe(3);
 });

@@ -39,9 +39,9 @@ export type Tag = Omit<ElementData, "kind">;
 
 /** @internal Adding is cheap however long the list is; replacing or removing builds it again. */
 export function withAttribute(tag: Tag, name: Name, value: AttributeValue | undefined): Tag {
+  if (value === undefined) return tag.attributeNames.includes(name) ? rebuilt(tag, [{ name, value }]) : tag;
   const attributeNames = tag.attributeNames.plus(name);
   if (!attributeNames) return rebuilt(tag, [{ name, value }]);
-  if (value === undefined) return tag;
   return {
     tagName: tag.tagName,
     attributeNames,
@@ -59,16 +59,16 @@ export function withAttributes(tag: Tag, names: readonly unknown[], values: unkn
   for (let i = 0; i < names.length; i++) {
     const name = toName(names[i], "An attribute name");
     const value = toAttributeValue(name, values[i], tag.tagName);
-    const longer = attributeNames.plus(name);
-    if (!longer) return rebuilt(tag, toChanges(names, values, tag.tagName));
     values[i] = value;
-    if (value === undefined) {
+    if (value === undefined && !attributeNames.includes(name)) {
       hasAbsent = true;
-    } else {
-      attributeNames = longer;
-      minLength += attributeLength(name, value);
-      if (preservesSpace(name, value)) traits = traits.with("preserveSpace");
+      continue;
     }
+    const longer = attributeNames.plus(name);
+    if (!longer || value === undefined) return rebuilt(tag, toChanges(names, values, tag.tagName));
+    attributeNames = longer;
+    minLength += attributeLength(name, value);
+    if (preservesSpace(name, value)) traits = traits.with("preserveSpace");
   }
   const added = (hasAbsent ? values.filter((value) => value !== undefined) : values) as AttributeValue[];
   const attributeValues = append(tag.attributeValues, added);

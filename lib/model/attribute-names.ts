@@ -35,6 +35,12 @@ export class AttributeNames {
     return this.#array;
   }
 
+  includes(name: Name): boolean {
+    const { list, arePlain } = this;
+    if (!(#keys in this)) return new AttributeNames(list, arePlain).includes(name);
+    return !this.#extensions?.has(name) && this.#allKeys().has(name.key);
+  }
+
   /** These names and one more, or `undefined` if it is among them already. */
   plus(name: Name): AttributeNames | undefined {
     const { list, arePlain } = this;
@@ -43,16 +49,21 @@ export class AttributeNames {
   }
 
   #extend(name: Name): AttributeNames | undefined {
-    this.#keys ??= new Set(toArray(this.list).flatMap(keysOf));
-    if (this.#keys.has(name.key)) return undefined;
+    const keys = this.#allKeys();
+    if (keys.has(name.key)) return undefined;
     const isPlain = !name.uri && !name.prefix && name.declares === undefined;
     const longer = new AttributeNames(appendOne(this.list, name), this.arePlain && isPlain);
-    for (const key of keysOf(name)) this.#keys.add(key);
-    longer.#keys = this.#keys;
+    for (const key of keysOf(name)) keys.add(key);
+    longer.#keys = keys;
     this.#keys = undefined;
     if (lengthOf(this.list) < MAX_SHARED_NAMES && name.key.length < MAX_SHARED_NAME_LENGTH)
       this.#remember(name, longer);
     return longer;
+  }
+
+  #allKeys(): Set<string> {
+    this.#keys ??= new Set(toArray(this.list).flatMap(keysOf));
+    return this.#keys;
   }
 
   #remember(name: Name, longer: AttributeNames): void {

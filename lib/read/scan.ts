@@ -49,12 +49,13 @@ class Scanner implements Cursor {
   constructor(
     private readonly source: Source,
     private readonly handler: ScanHandler,
-    { fragment = false, allowUnboundPrefixes = false }: ScanOptions,
+    options: ScanOptions,
   ) {
+    const { fragment = false } = options;
     this.prolog = readProlog(source);
     this.end = this.prolog.bodyStart;
     this.isFragment = fragment;
-    this.scope = new Scope(allowUnboundPrefixes, (message, name) => this.refuseName(message, name));
+    this.scope = new Scope(options, (message, name) => this.refuseName(message, name));
     const defaultXMLVersion = this.prolog.xml11 ? "1.1" : "1.0";
     this.saxes = new RoomyParser({ fragment, position: false, defaultXMLVersion, forceXMLVersion: true });
   }

@@ -57,13 +57,13 @@ const RULES: Readonly<Record<keyof SerializeOptions, Rule>> = {
     expected: '"error", "replace", "strip" or a function from a code point to its replacement',
   },
   prefixes: {
-    accepts: (value) => typeTag(value) === "Object",
+    accepts: (value) => isObject(value) && typeTag(value) === "Object" && typeof value.name !== "function",
     expected: 'an object such as { dc: "http://purl.org/dc/elements/1.1/" }',
   },
   hoistNamespaces: BOOLEAN,
 };
 
-const RULE_OF: ReadonlyMap<string, Rule> = new Map(Object.entries(RULES));
+const NAMED_RULES = Object.entries(RULES);
 
 export const OPTION_NAMES: readonly string[] = Object.keys(RULES);
 
@@ -85,10 +85,10 @@ function hint(advice: string, ...names: string[]): [string, string][] {
 
 export function checkOptions(options: unknown, call: string): asserts options is SerializeOptions {
   checkOptionNames(options, OPTION_NAMES, call, OPTION_HINTS);
-  for (const name in options) {
+  // By name, as they will be read: a loop over the object would miss the getters of a class.
+  for (const [name, rule] of NAMED_RULES) {
     const value = options[name];
-    const rule = RULE_OF.get(name);
-    if (value === undefined || !rule || rule.accepts(value)) continue;
+    if (value === undefined || rule.accepts(value)) continue;
     fail("INVALID_OPTION", `The option ${name} cannot be ${describe(value)}. It must be ${rule.expected}.`);
   }
 }

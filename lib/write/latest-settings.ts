@@ -11,7 +11,7 @@ export class LatestSettings {
   recall(options: unknown, hasPrologueByDefault: boolean): Settings | undefined {
     if (hasPrologueByDefault !== this.#hasPrologueByDefault || !isPlain(options)) return undefined;
     let next = 0;
-    for (const name in options) {
+    for (const name of Object.getOwnPropertyNames(options)) {
       if (name !== this.#options[next] || options[name] !== this.#options[next + 1]) return undefined;
       next += 2;
     }
@@ -21,7 +21,7 @@ export class LatestSettings {
   /** Not options that hold an object or a function, which could change or keep much alive. */
   remember(options: unknown, hasPrologueByDefault: boolean, settings: Settings): void {
     if (!isPlain(options)) return;
-    const entries = Object.entries(options).flat();
+    const entries = Object.getOwnPropertyNames(options).flatMap((name) => [name, options[name]]);
     if (entries.some((value) => isObject(value) || typeof value === "function")) return;
     this.#options = entries;
     this.#hasPrologueByDefault = hasPrologueByDefault;
@@ -29,7 +29,7 @@ export class LatestSettings {
   }
 }
 
-/** An instance of a class may have options that a loop does not see. */
+/** An instance of a class may inherit options. */
 function isPlain(options: unknown): options is Readonly<Record<string, unknown>> {
   return isObject(options) && Object.getPrototypeOf(options) === Object.prototype;
 }

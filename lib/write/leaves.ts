@@ -1,13 +1,15 @@
 import type { LeafData, TextData } from "../model/nodes";
 import type { Context } from "./context";
 import { printQName } from "./namespaces/qname-value";
+import type { Namespaces } from "./namespaces/resolver";
 import type { Scope } from "./namespaces/scope";
 import { printCdata } from "./text/cdata";
 import type { Escaper } from "./text/escape";
 import { printComment, printDoctype, printPi, printRaw } from "./text/markup";
 
 /** The markup of any node that has no children. */
-export function printLeaf(leaf: LeafData, text: Escaper, scope: Scope, context: Context): string {
+export function printLeaf(leaf: LeafData, text: Escaper, namespaces: Namespaces, context: Context): string {
+  const { scope } = namespaces;
   switch (leaf.kind) {
     case "text":
       return text.escape(withPrefixes(leaf, scope, context));
@@ -20,6 +22,7 @@ export function printLeaf(leaf: LeafData, text: Escaper, scope: Scope, context: 
     case "doctype":
       return printDoctype(leaf, context);
     case "raw":
+      namespaces.checkRaw?.(leaf);
       return printRaw(leaf.value, context);
   }
 }

@@ -95,7 +95,7 @@ export class Walk implements Context {
   }
 
   refuse(code: XmlErrorCode, message: string, attribute?: string): void {
-    if (this.#purpose === "preview" || this.#purpose === "measure") return;
+    if (this.#isLenient) return;
     throw new XmlError(code, message, pathTo(this.#frame, this.#namespaces.scope, attribute));
   }
 
@@ -103,6 +103,10 @@ export class Walk implements Context {
   get indentationOwed(): number {
     const { line, depth } = this.#frame;
     return (line.length * Math.max(depth - 2, 0)) / 2;
+  }
+
+  get #isLenient(): boolean {
+    return this.#purpose === "preview" || this.#purpose === "measure";
   }
 
   #advance(): Progress {
@@ -139,7 +143,7 @@ export class Walk implements Context {
     else if (frame.line !== "") this.#out += frame.line;
     frame.cursor++;
     if (typeof item === "string") this.#out += this.#text.escape(item);
-    else if (item.kind !== "element") this.#out += printLeaf(item, this.#text, this.#namespaces.scope, this);
+    else if (item.kind !== "element") this.#out += printLeaf(item, this.#text, this.#namespaces, this);
     else if (isPacked(item)) this.#openPacked(item, frame);
     else this.#open(item, frame);
   }
@@ -213,7 +217,8 @@ export class Walk implements Context {
   /** An element that cannot take the short way is unpacked for this write only. */
   #openPacked(element: PackedData, parent: Frame): void {
     this.#stencils ??= new StencilPrinter(this, this.#namespaces.scope, (sample) => this.#printAside(sample));
-    const longer = this.#stencils.append(this.#out, element, parent.line);
+    // Stencils outlive the walk, so one that lets faults through must not make them.
+    const longer = this.#isLenient ? undefined : this.#stencils.append(this.#out, element, parent.line);
     if (longer === undefined) this.#open(element.plan.build(element.values), parent);
     else this.#out = longer;
   }

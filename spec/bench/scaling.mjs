@@ -16,7 +16,7 @@ const SHAPES = {
   width: (count) => el("r").child(Array.from({ length: count }, (_, i) => tag("n", i))),
   depth: (count) => repeat(count, el("d"), (inner) => el("d").child(inner)),
   appends: (count) => repeat(count, el("r"), (root, i) => root.child(tag("n", i))),
-  attributes: (count) => repeat(count, el("r"), (root, i) => root.attr(`a${i}`, i)),
+  attributes: (count) => repeat(count, el("r"), (root, i) => root.attr(`a${i}`, i).attr("absent", null)),
   namespaces: (count) =>
     repeat(count, el("r"), (root, i) => root.xmlns(`p${i}`, `urn:${i}`).child(namespace(`urn:${i}`).el("n"))),
   // The root takes ns2, ns3…, and each child needs two prefixes of the writer's own.

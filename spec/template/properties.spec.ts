@@ -148,16 +148,14 @@ test("a template and the same tree from el() are equal, and give the same bytes 
         const built = outcome(() => builtFrom(given, next));
         fc.pre(!(built instanceof XmlError));
         const strings = literalOf(given).split("\0");
-        const template = outcome(() => xml(Object.assign(strings, { raw: strings }), ...used));
-        // The literal itself may bind two prefixes to one URI.
-        fc.pre(!(template instanceof XmlError && template.message.includes("twice")));
+        const template = xml(Object.assign(strings, { raw: strings }), ...used);
         seen["plan" in template ? "packed" : "unpacked"]++;
 
         const [tree, expected] = [template, built].map((node) => placed(node, ancestors, declared));
+        expect(tree.toJSON()).toBe(expected.toJSON());
         const outputs = await outputsOf(tree, settings);
         seen[typeof outputs[0] === "string" ? "written" : "refused"]++;
         expect(outputs).toEqual(await outputsOf(expected, settings));
-        expect(tree.toJSON()).toBe(expected.toJSON());
         expect([equals(tree, expected), equals(expected, tree)]).toEqual([true, true]);
         for (const match of ["x", "x/y", a.name("x")]) {
           expect(tree.findAll(match).map((each) => each.toJSON())).toEqual(

@@ -16,6 +16,10 @@ test.each([
   [xml`<a><!-- c --><?p d?></a>`, el("a").child(comment(" c "), pi("p", "d"))],
   [xml`<p:a xmlns:p="${"urn:a"}" q:x="1"/>`, el("p:a").attr("xmlns:p", "urn:a").attr("q:x", 1)],
   [xml`<a>\ue000&#xE001;${"x"}</a>`, el("a").child("\ue000\ue001", "x")],
+  [
+    xml`<a xmlns:p="${"urn:x"}" xmlns:r="${"urn:y"}" p:k="1" r:k="2"/>`,
+    el("a").attrs({ "xmlns:p": "urn:x", "xmlns:r": "urn:y", "p:k": 1, "r:k": 2 }),
+  ],
   [xml`<a>xmlwHole0x ${"v"}</a>`, el("a").child("xmlwHole0x ", "v")],
 ])("%j is what the builders make", (template, built) => {
   expect(equals(template, built)).toBe(true);
@@ -77,6 +81,12 @@ test("one place in the source is right at every depth, in every scope and under 
   }
 });
 
+test("logging a template, which lets faults through, does not hide them from a later write", () => {
+  const element = xml`<r><p:x>${1}</p:x></r>`;
+  expect(element.toJSON()).toContain("<p:x>1</p:x>");
+  expectError(() => String(element), "UNDECLARED_PREFIX", [], "/r/p:x");
+});
+
 test("a bad character in a hole has its path, also from a lazy source", () => {
   const rows = lazy(() => ["ok", "\0"].map((value) => xml`<row><v a="${value}"/></row>`));
   expectError(() => serialize(xml`<rows>${rows}</rows>`), "INVALID_CHAR", [], "/rows/row[2]/v/@a");
@@ -102,6 +112,7 @@ test("messages", () => {
       () => xml`<?xml version="1.0"?><a/>`,
       () => xml`<a>${1}</b>`,
       () => xml`<a>R&D</a>`,
+      () => xml`<a>${1} < ${2}</a>`,
       () => xml`<a>C:\users</a>`,
       () => xml`<${"a"}/>`,
       () => xml`<a></${"a"}>`,

@@ -63,4 +63,6 @@ export interface ScanOptions {
   readonly fragment?: boolean;
   /** A prefix that nothing declares gets the `uri` `""`, and is no error. */
   readonly allowUnboundPrefixes?: boolean;
+  /** The URIs may be placeholders, so two attributes are not taken for one because theirs look the same. */
+  readonly hasPlaceholders?: boolean;
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../syntax/describe";
 import { bindingFault, isQualifiedName, splitName, XML_URI, XMLNS_URI } from "../../syntax/names";
-import type { ScannedAttribute, StartTag } from "./events";
+import type { ScannedAttribute, ScanOptions, StartTag } from "./events";
 
 /** An attribute before its name is resolved. */
 export interface WrittenAttribute {
@@ -43,7 +43,7 @@ export class Scope {
   private depth = 0;
 
   constructor(
-    private readonly allowsUnbound: boolean,
+    private readonly options: ScanOptions,
     /** Gets the name within the start tag that is at fault. */
     private readonly refuse: (message: string, name: string) => never,
   ) {}
@@ -96,7 +96,7 @@ export class Scope {
       if (prefix) prefixed++;
       return { name, prefix, local, uri: this.attributeUriOf(split), value, isDefault };
     });
-    if (prefixed > 1) this.checkUnique(resolved);
+    if (prefixed > 1 && !this.options.hasPlaceholders) this.checkUnique(resolved);
     return resolved;
   }
 
@@ -118,7 +118,7 @@ export class Scope {
   }
 
   private uriOf({ name, prefix, binding }: SplitName): string {
-    if (binding.uri === undefined && prefix && !this.allowsUnbound) {
+    if (binding.uri === undefined && prefix && !this.options.allowUnboundPrefixes) {
       const fix = `Add xmlns:${prefix}="..." to this element or one around it.`;
       this.refuse(`Nothing declares the prefix of ${quote(name)}. ${fix}`, name);
     }

@@ -7,7 +7,7 @@ const PRIVATE_USE_START = 0xe000;
 const PRIVATE_USE_END = 0xf8ff;
 
 /** Comments, CDATA sections, PIs, tags and references. Whatever lies between them is text. */
-const MARKUP = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<(?:"[^"]*"|'[^']*'|[^<>"'])*>?|&[^\s;<&]*;/g;
+const MARKUP = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<(?!\s)(?:"[^"]*"|'[^']*'|[^<>"'])*>?|&[^\s;<&]*;/g;
 const QUOTED = /"[^"]*"|'[^']*'/g;
 
 /** The text of a template literal, in which one character stands for each hole. */
@@ -20,13 +20,13 @@ export class Literal {
     this.hole = unusedCharacter(strings.join(""));
     this.source = new Source(strings.join(this.hole));
     this.#checkEscapes(strings);
-    this.#checkHoles();
+    this.#checkMarkup();
   }
 
   /** Prefixes may be declared by whatever the element is put into. */
   scan(handler: ScanHandler): void {
     try {
-      scanText(this.source.text, handler, { fragment: true, allowUnboundPrefixes: true });
+      scanText(this.source.text, handler, { fragment: true, allowUnboundPrefixes: true, hasPlaceholders: true });
     } catch (error) {
       if (error instanceof XmlError) showHoles(error, this.hole);
       throw error;
@@ -43,9 +43,13 @@ export class Literal {
     fail("PARSE_ERROR", `${problem} Write a backslash as \\\\.`, this.source.positionAt(offset));
   }
 
-  #checkHoles(): void {
+  #checkMarkup(): void {
     for (const { 0: markup, index } of this.source.text.matchAll(MARKUP)) {
       if (markup.startsWith("<![CDATA[")) continue;
+      if (markup.startsWith("<!DOCTYPE")) {
+        const problem = "A template is one element, and cannot have a doctype. Add that with doc(doctype(name), root).";
+        fail("PARSE_ERROR", problem, this.source.positionAt(index));
+      }
       const isTag = /^<[^!?]/.test(markup);
       const outsideValues = isTag ? markup.replace(QUOTED, (value) => " ".repeat(value.length)) : markup;
       const at = outsideValues.indexOf(this.hole);
@@ -58,7 +62,6 @@ function explainHole(before: string): string {
   const cannot = "A template cannot have a hole";
   if (before.startsWith("<!--")) return `${cannot} in a comment. Put \${comment(text)} in its place.`;
   if (before.startsWith("<?")) return `${cannot} in a processing instruction. Put \${pi(target, data)} in its place.`;
-  if (before.startsWith("<!")) return `${cannot} in a doctype. Build that with doc(doctype(name), root).`;
   if (before.startsWith("&"))
     return `${cannot} in a reference. Pass the character itself, or write a plain & as &amp;.`;
   if (!/\s/.test(before)) return `${cannot} in an element's name. Use el(name), or .withName(name) on the result.`;

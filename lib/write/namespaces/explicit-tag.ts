@@ -1,11 +1,10 @@
 import type { AttributeEntry } from "../../model/attributes";
 import { toArray } from "../../model/list";
 import { Name } from "../../model/name";
-import type { ElementData } from "../../model/nodes";
-import type { Scope } from "./scope";
+import type { ElementData, Item } from "../../model/nodes";
+import type { Binding, Scope } from "./scope";
+import { CUSTOMARY_PREFIXES, declarationName } from "./tag-resolver";
 import type { UnresolvedTag } from "./tags";
-
-const XMLNS = new Name(undefined, "", "xmlns");
 
 // Only the last one for each: a string name seldom has several meanings in one document.
 const explicitNames = new WeakMap<Name, Name>();
@@ -18,9 +17,10 @@ export function explicitTag(tag: UnresolvedTag, element: ElementData, meaning: S
   const attributes = tag.attributes.map(({ name, value }): AttributeEntry => {
     return { name: name.prefix === "" ? name : explicitName(name, meaning), value };
   });
-  // The names in raw markup cannot be spelled another way, so they get the default namespace that they expect.
-  if (holdsRawMarkup(element) && !attributes.some(({ name }) => name.declares === "")) {
-    attributes.unshift({ name: XMLNS, value: { ensured: meaning.defaultUri } });
+  const kept = holdsRawMarkup(element) ? bindingsForRaw(meaning) : [];
+  for (const { prefix, uri } of kept) {
+    if (attributes.some(({ name }) => name.declares === prefix)) continue;
+    attributes.unshift({ name: declarationName(prefix), value: { ensured: uri } });
   }
   return { ...tag, name: explicitName(tag.name, meaning), attributes };
 }
@@ -37,6 +37,15 @@ function explicitName(name: Name, meaning: Scope): Name {
   return explicit;
 }
 
+/** The names in raw markup cannot be spelled another way, so they need these as the writer would have made them. */
+export function bindingsForRaw(meaning: Scope): Binding[] {
+  return ["", ...CUSTOMARY_PREFIXES.values()].flatMap((prefix) => meaning.bindingOf(prefix) ?? []);
+}
+
+export function mayHaveNames(item: Item): boolean {
+  return typeof item === "object" && item.kind === "raw" && item.value.includes("<");
+}
+
 function holdsRawMarkup({ traits, childList }: ElementData): boolean {
-  return traits.hasExactText && toArray(childList).some((item) => typeof item === "object" && item.kind === "raw");
+  return traits.hasExactText && toArray(childList).some(mayHaveNames);
 }

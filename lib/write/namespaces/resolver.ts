@@ -1,7 +1,7 @@
 import type { AttributeValue } from "../../model/attributes";
 import { toArray, type List } from "../../model/list";
 import type { Name } from "../../model/name";
-import type { ElementData, Item } from "../../model/nodes";
+import type { ElementData, Item, RawData } from "../../model/nodes";
 import type { Context } from "../context";
 import { Scope } from "./scope";
 import { NO_PREFERENCES, TagResolver } from "./tag-resolver";
@@ -16,6 +16,8 @@ export interface Namespaces {
   /** `firstItems` are the children at hand, which under a lazy child are not the element's own. */
   enter(element: ElementData, depth: number, firstItems?: readonly Item[]): ResolvedTag;
   leave(depth: number): void;
+  /** Refuses raw markup whose names would mean something else here than they do without the options. */
+  checkRaw?(raw: RawData): void;
 }
 
 /** The writer's own choice of prefixes, which also defines what each string name means. */

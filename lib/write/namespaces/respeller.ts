@@ -1,6 +1,7 @@
-import type { ElementData, Item } from "../../model/nodes";
+import type { ElementData, Item, RawData } from "../../model/nodes";
+import { quote } from "../../syntax/describe";
 import type { Context } from "../context";
-import { explicitTag } from "./explicit-tag";
+import { bindingsForRaw, explicitTag, mayHaveNames } from "./explicit-tag";
 import { hoistedDeclarations } from "./hoist";
 import { Resolver, type Namespaces } from "./resolver";
 import { Scope } from "./scope";
@@ -38,6 +39,18 @@ export class Respeller implements Namespaces {
   leave(depth: number): void {
     this.#meaning.leave(depth);
     this.scope.leave(depth);
+  }
+
+  checkRaw(raw: RawData): void {
+    const bindings = mayHaveNames(raw) ? bindingsForRaw(this.#meaning.scope) : [];
+    const lost = bindings.find(({ prefix, uri }) => this.scope.bindingOf(prefix)?.uri !== uri);
+    if (!lost) return;
+    const declaration = lost.prefix === "" ? quote(lost.uri) : `${quote(lost.prefix)}, ${quote(lost.uri)}`;
+    this.#context.refuse(
+      "UNWRITABLE_NAME",
+      "A lazy() source gave raw markup, whose names the options prefixes and hoistNamespaces would move to another " +
+        `namespace. Add .xmlns(${declaration}) to the element that holds it.`,
+    );
   }
 
   #freeWantedPrefix(uri: string): string | undefined {

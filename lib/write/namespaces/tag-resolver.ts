@@ -14,6 +14,10 @@ export const CUSTOMARY_PREFIXES: ReadonlyMap<string, string> = new Map([
 
 const XMLNS = new Name(undefined, "", "xmlns");
 
+export function declarationName(prefix: string): Name {
+  return prefix === "" ? XMLNS : new Name(undefined, "xmlns", prefix);
+}
+
 /** How the options steer the declarations that the writer adds. */
 export interface Preferences {
   /** URIs by prefix, to declare on this tag whether it needs them or not. */
@@ -97,7 +101,7 @@ export class TagResolver {
 
   #declare(prefix: string, uri: string, isKnownToUser = true): string {
     if (this.scope.bind(prefix, uri, this.depth, isKnownToUser)) {
-      const name = prefix === "" ? XMLNS : new Name(undefined, "xmlns", prefix);
+      const name = declarationName(prefix);
       this.#declarations.push({ name: name.spelledWith(name.prefix), value: uri });
     }
     return prefix;
