@@ -22,18 +22,7 @@ export function sheet(rows) {
   return write("sheetData", { xmlns: URI.sheet }, rows.map(row));
 }
 
-export function feed(posts) {
-  const entry = ({ id, title, href, updated, html }) => ({
-    name: "entry",
-    children: [
-      { id, title },
-      { name: "link", attrs: { href } },
-      { updated },
-      { name: "content", attrs: { type: "html" }, text: html },
-    ],
-  });
-  return write("feed", { xmlns: URI.atom }, posts.map(entry));
-}
+// It has no feed, because its escaping drops the emoji.
 
 // It writes no indentation here, so it does less work than the others.
 export function invoice(lines) {
