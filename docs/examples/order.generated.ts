@@ -33,7 +33,7 @@ export type OrderType = xsd.Located & {
 } & xsd.OneOf<{ ShipTo: string | number } | { CollectAt: string | number }>;
 
 const schema = xsd.loadSchema({
-  format: 1,
+  format: 2,
   namespaces: { tns: "urn:example:order" },
   roots: [{ element: "tns:Order", type: "#OrderType", unprefixed: true }],
   complexTypes: {
@@ -72,12 +72,21 @@ const schema = xsd.loadSchema({
     "tns:Currency": { base: "xs:string", enumeration: ["EUR", "USD"] },
     "tns:Sku": { base: "xs:string", patterns: [{ xsd: "[A-Z]{2}-[0-9]{3}", js: "[A-Z]{2}-[0-9]{3}" }] },
   },
+  further: {
+    targetNamespaces: ["urn:example:order"],
+    elements: [],
+    attributes: [],
+    complexTypes: {},
+    simpleTypes: {},
+  },
 });
 
 /** An order for the warehouse. */
-export const Order = schema.root<OrderType>("tns:Order");
+export const Order: xsd.Root<OrderType> = schema.root("tns:Order");
 
 /** The function for each root element, by its name. */
-export const elements = {
+export const elements: {
+  Order: typeof Order;
+} = {
   Order,
 };

@@ -3,22 +3,24 @@ import { nearestWord, quote } from "../core/syntax/describe";
 import { readComponents } from "./components/read-components";
 import { isFile, isUpToDate, replaceFile } from "./disk";
 import { printModule } from "./print/print-module";
-import { Problem } from "./problem";
+import { Problem, showPosition, type Remarks } from "./problem";
 
-const HELP = `Usage: xmlw schema FILE... --out FILE.ts [--root NAME]... [--catalog FILE] [--check]
+const HELP = `Usage: xmlw schema FILE... --out FILE.ts [--root NAME]... [--catalog FILE] [--skip-assertions] [--check]
 
-Generates TypeScript from XML Schema (XSD 1.0) files: a type for each of the schema's types,
+Generates TypeScript from XML Schema (XSD 1.0) or WSDL files: a type for each of the schema's types,
 and for each root element a function that turns data into a valid element, or throws.
 
-  --out FILE.ts    The file to write. It is left as it was if anything goes wrong.
-  --root NAME      A global element to generate a function for; give it once for each.
-                   The default is every global element of the files named.
-  --catalog FILE   An OASIS XML catalog that maps remote locations to local files.
-  --check          Write nothing, and fail if the output is missing or out of date.
-  -h, --help       Show this text.
+  --out FILE.ts       The file to write. It is left as it was if anything goes wrong.
+  --root NAME         A global element to generate a function for; give it once for each.
+                      The default is every global element of the files named.
+  --catalog FILE      An OASIS XML catalog that maps remote locations to local files.
+  --skip-assertions   Leave out XSD 1.1's assert and assertion, which are then not checked.
+  --check             Write nothing, and fail if the output is missing or out of date.
+  -h, --help          Show this text.
 
 Includes and imports are followed on disk, never over the network. A remote location is
-looked up in the catalog, and then beside the file that refers to it.
+looked up in the catalog, then beside the file that refers to it, and then by its
+namespace in and below the folders of the files named.
 
 Example:
   npx xmlw schema order.xsd --out src/order.ts
@@ -42,10 +44,16 @@ export function runCommand(args: readonly string[], terminal: Terminal): number 
 }
 
 /** Gives the line that reports what was done. */
-function generate({ files, out, roots, catalog, check }: CommandLine, terminal: Terminal): string {
-  const components = readComponents(files, catalog);
-  for (const warning of components.warnings) terminal.error(`Warning: ${warning}`);
-  const text = printModule(components, roots);
+function generate({ files, out, roots, catalog, skipsAssertions, check }: CommandLine, terminal: Terminal): string {
+  const remarks: Remarks = {
+    note: (message, where) => {
+      terminal.log(`${showPosition(where)}: ${message}`);
+    },
+    warn: (message, where) => {
+      terminal.error(`Warning: ${showPosition(where)}: ${message}`);
+    },
+  };
+  const text = printModule(readComponents(files, { catalog, skipsAssertions, remarks }), roots);
   if (isUpToDate(out, text)) return `${out} is up to date.`;
   if (check) {
     throw new Problem(`${out} ${isFile(out) ? "is out of date" : "does not exist"}. Run this again without --check.`);
@@ -59,6 +67,7 @@ interface CommandLine {
   readonly out: string;
   readonly roots: readonly string[];
   readonly catalog: string | undefined;
+  readonly skipsAssertions: boolean;
   readonly check: boolean;
 }
 
@@ -66,6 +75,7 @@ const OPTIONS = {
   out: { type: "string" },
   root: { type: "string" },
   catalog: { type: "string" },
+  "skip-assertions": { type: "boolean" },
   check: { type: "boolean" },
   help: { type: "boolean", short: "h" },
 } as const;
@@ -94,7 +104,8 @@ function readCommandLine(args: readonly string[]): CommandLine | "help" {
   const catalog = onlyValueOf("catalog");
   const url = [...files, catalog ?? ""].find((path) => /^https?:\/\//i.test(path));
   if (url) refuse(`${quote(url)} is a URL, and xmlw never uses the network. Give the path of a copy on disk.`);
-  return { files, out, roots: valuesOf("root"), catalog, check: valuesOf("check").length > 0 };
+  const has = (flag: string): boolean => valuesOf(flag).length > 0;
+  return { files, out, roots: valuesOf("root"), catalog, skipsAssertions: has("skip-assertions"), check: has("check") };
 }
 
 function checkOption({ name, rawName, value }: { name: string; rawName: string; value: string | undefined }): void {
@@ -103,8 +114,9 @@ function checkOption({ name, rawName, value }: { name: string; rawName: string; 
     const meant = known.find((each) => each.startsWith(name) || name.startsWith(each)) ?? nearestWord(name, known);
     refuse(`There is no option ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
   }
-  if (name === "check" && value !== undefined) refuse("--check takes no value.");
-  if (name !== "check" && (!value || value.startsWith("--"))) refuse(`${rawName} needs a value after it.`);
+  const isFlag = OPTIONS[name as keyof typeof OPTIONS].type === "boolean";
+  if (isFlag && value !== undefined) refuse(`${rawName} takes no value.`);
+  if (!isFlag && (!value || value.startsWith("--"))) refuse(`${rawName} needs a value after it.`);
 }
 
 function refuse(message: string): never {

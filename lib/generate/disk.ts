@@ -1,14 +1,46 @@
 // All that the command does with the file system. What that refuses becomes a `Problem`.
-import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { Problem } from "./problem";
 
 export function isFile(path: string): boolean {
+  return unlessRefused(() => statSync(path))?.isFile() ?? false;
+}
+
+function unlessRefused<Result>(ask: () => Result): Result | undefined {
   try {
-    return statSync(path).isFile();
+    return ask();
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** The files in and below these folders, nearest first, apart from those of packages and of hidden folders. */
+export function filesBelow(tops: readonly string[]): string[] {
+  const files: string[] = [];
+  // The loop also meets the folders that are added while it runs, each once however many links lead to it.
+  const folders = new Map(tops.map((folder) => [realpathSync(folder), folder]));
+  for (const folder of folders.values()) {
+    for (const name of unlessRefused(() => readdirSync(folder).sort()) ?? []) {
+      const path = join(folder, name);
+      const stats = name.startsWith(".") || name === "node_modules" ? undefined : unlessRefused(() => statSync(path));
+      if (stats?.isFile()) files.push(path);
+      if (stats?.isDirectory() && !folders.has(realpathSync(path))) folders.set(realpathSync(path), path);
+    }
+  }
+  return files;
 }
 
 /** The path of a file without its links. Any other path stays as it is. */
@@ -33,16 +65,29 @@ export function isUpToDate(path: string, text: string): boolean {
 
 /** Writes beside the file and then renames, so that a failure leaves the old one whole. */
 export function replaceFile(path: string, text: string): void {
-  const target = realPathOf(path);
+  const target = targetOf(path);
   const temporary = `${target}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(temporary, text);
+    if (isFile(target)) chmodSync(temporary, statSync(target).mode);
     renameSync(temporary, target);
   } catch (error) {
     if (isFile(temporary)) rmSync(temporary);
     throw new Problem(`This cannot be written, because ${whyRefused(error)}.`, { path });
   }
+}
+
+const MOST_LINKS = 40;
+
+/** Where links lead, even if no file is there yet. */
+function targetOf(path: string): string {
+  let target = path;
+  for (let links = 0; unlessRefused(() => lstatSync(target))?.isSymbolicLink(); links++) {
+    if (links === MOST_LINKS) throw new Problem("This cannot be written, because its links form a circle.", { path });
+    target = resolve(realpathSync(dirname(target)), readlinkSync(target));
+  }
+  return target;
 }
 
 const REASONS = new Map([

@@ -8,9 +8,20 @@ export interface FilePosition {
 
 /** A fault in the command's arguments or files. Its message is all that the user is shown. */
 export class Problem extends Error {
-  constructor(message: string, where?: FilePosition) {
-    super(where ? `${showPosition(where)}: ${message}` : message);
+  constructor(
+    readonly reason: string,
+    where?: FilePosition,
+  ) {
+    super(where ? `${showPosition(where)}: ${reason}` : reason);
   }
+}
+
+/** What the command says while it goes on. */
+export interface Remarks {
+  /** Of a choice that it has made for the user. */
+  note(message: string, where: FilePosition): void;
+  /** Of something that it has left out. */
+  warn(message: string, where: FilePosition): void;
 }
 
 /** `xsd/order.xsd:12`, which terminals and editors can open. */

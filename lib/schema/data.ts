@@ -45,12 +45,19 @@ export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
 /** Data that has no keys of its own. */
 type Bare = Value | Uint8Array | readonly unknown[];
 
-type KeysOf<Branch> = Branch extends Bare ? never : keyof Branch;
+type KeysOf<Branch> = Branch extends Bare ? never : keyof Branch & string;
 
 /** Exactly one of the branches: each refuses the keys that only the others have. */
 export type OneOf<Branch, Keys extends PropertyKey = KeysOf<Branch>> = Branch extends Bare
   ? Branch
   : Branch & { [Key in Exclude<Keys, keyof Branch>]?: Absent | Inherited<Key> };
+
+declare const keyed: unique symbol;
+
+/** An ordered array, or the keys that say the same. `.read()` gives the array. */
+export type OrderedOrKeyed<Ordered, Keyed> =
+  | (Ordered & { [Key in KeysOf<Keyed>]?: Absent | Inherited<Key> })
+  | (Keyed & { "#"?: Absent; readonly [keyed]?: never });
 
 /** The data of a derived type, which has to say which one it is. */
 export type Typed<Name extends string, Data> = Data extends Bare ? never : { "@xsi:type": Name } & Data;
@@ -71,11 +78,13 @@ export type AsRead<Data> = Data extends string | QName | XmlElement | Nil | Abse
   ? Data
   : Data extends number | bigint | boolean | Date | Uint8Array | ((...args: never) => unknown)
     ? never
-    : Data extends AnyAttributes[number]
-      ? [name: string | QName, value: string | QName]
-      : Data extends readonly (infer Item)[]
-        ? AsRead<Item>[]
-        : { [Key in keyof Data]: Key extends "#any" ? ElementsAsRead<Data[Key]> : AsRead<Data[Key]> };
+    : typeof keyed extends keyof Data
+      ? never
+      : Data extends AnyAttributes[number]
+        ? [name: string | QName, value: string | QName]
+        : Data extends readonly (infer Item)[]
+          ? AsRead<Item>[]
+          : { [Key in keyof Data]: Key extends "#any" ? ElementsAsRead<Data[Key]> : AsRead<Data[Key]> };
 
 type ElementsAsRead<Elements> = AnyElements extends Elements ? XmlElement[] : Elements;
 

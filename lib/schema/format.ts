@@ -2,16 +2,30 @@
 // nothing here may change its meaning, and whatever older releases would misread needs a new FORMAT.
 import type { Inherited } from "./data";
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** Names are `prefix:local`, or `local` in no namespace. The key of an anonymous type starts with `#`. */
-export interface SchemaDescription {
-  readonly format: typeof FORMAT;
+export interface SchemaDescription extends TypeTables {
+  readonly format: 1 | typeof FORMAT;
   /** URIs by prefix. `xml`, `xs` and `xsi` are always known. */
   readonly namespaces: Readonly<Record<string, string>>;
   readonly roots: readonly RootDescription[];
+  /** Format 2. */
+  readonly further?: FurtherDescription;
+}
+
+export interface TypeTables {
   readonly complexTypes: Table<ComplexTypeDescription>;
   readonly simpleTypes: Table<SimpleType>;
+}
+
+/** What a document can bring in through a wildcard or `xsi:type`, and the file has no TypeScript types for. */
+export interface FurtherDescription extends TypeTables {
+  /** The namespaces that the schemas define. All others are foreign. */
+  readonly targetNamespaces: readonly string[];
+  /** The global declarations. */
+  readonly elements: readonly ElementDescription[];
+  readonly attributes: readonly AttributeDescription[];
 }
 
 /** A plain `Record` would not compile with a type named `constructor`: its entry would be typed by that of `Object`. */
@@ -42,10 +56,14 @@ export interface AttributeDescription {
   readonly key?: string;
   readonly type: SimpleType;
   readonly required?: true;
+  readonly default?: SchemaLiteral;
 }
 
 /** The namespaces that a wildcard allows, where `""` is no namespace. */
-export type Wildcard = { readonly only: readonly string[] } | { readonly not: readonly string[] };
+export type Wildcard = ({ readonly only: readonly string[] } | { readonly not: readonly string[] }) & {
+  /** How what fills it is checked. Unset, it is skipped. */
+  readonly process?: "strict" | "lax";
+};
 
 export interface ElementDescription {
   readonly element: string;
@@ -57,6 +75,19 @@ export interface ElementDescription {
   readonly fixed?: SchemaLiteral;
   readonly default?: SchemaLiteral;
   readonly block?: readonly Derivation[];
+  /** Only on a global declaration. */
+  readonly abstract?: true;
+  readonly constraints?: readonly ConstraintDescription[];
+}
+
+/** An `xs:unique`, `xs:key` or `xs:keyref`. Its paths are as the schema spells them, with the prefixes that they use. */
+export interface ConstraintDescription {
+  readonly kind: "unique" | "key" | "keyref";
+  readonly name: string;
+  /** For a `keyref`, the name of its key. */
+  readonly refer?: string;
+  readonly selector: SchemaLiteral;
+  readonly fields: readonly SchemaLiteral[];
 }
 
 interface RootDescription extends ElementDescription {
@@ -70,6 +101,8 @@ export type ParticleDescription = TermDescription & {
   readonly max?: number | "unbounded";
   /** On at most one particle of a type: its data is the array under `"#"`. */
   readonly ordered?: true;
+  /** Beside `ordered`: keys decide its order too, so they can take the array's place. */
+  readonly keyed?: true;
 };
 
 export type TermDescription =

@@ -1,5 +1,6 @@
 export { nil } from "./data";
 export { loadSchema } from "./load";
+export { validate, type Fault } from "./validate";
 
 export type {
   Absent,
@@ -14,6 +15,7 @@ export type {
   Nil,
   Nillable,
   OneOf,
+  OrderedOrKeyed,
   Typed,
 } from "./data";
-export type { Root, Schema } from "./load";
+export type { BuildOptions, Root, Schema } from "./load";

@@ -2,52 +2,24 @@
 import { XmlDocument } from "../core/builders/document";
 import { XmlElement } from "../core/builders/element";
 import { namespace } from "../core/builders/namespace";
-import { asQName, Name, type QName } from "../core/model/name";
-import { traverse, type Branch, type Next } from "../core/model/traverse";
-import { isWhitespace } from "../core/syntax/chars";
-import { describe, quote } from "../core/syntax/describe";
+import type { QName } from "../core/model/name";
+import { describe } from "../core/syntax/describe";
 import { fail } from "../core/syntax/error";
-import { XSI_URI } from "../core/syntax/names";
-import { buildRoot } from "./build/build-root";
-import { ChildOrder } from "./checks/child-order";
-import { labelOf, refuse, refuseBelow, type Occurrence, type SchemaRoot } from "./checks/occurrence";
-import { attributesToCheck, TreeNames, withOuterDeclarations, type ResolvedName } from "./checks/tree-names";
-import { declaredType, namedType } from "./checks/xsi-type";
+import type { CheckedAttribute, CheckedElement, CheckedTag } from "./checks/checked-element";
+import { refuse, refuseBelow, type SchemaRoot } from "./checks/occurrence";
+import { holdsBareName, withOuterDeclarations, withScopeOfOrigin } from "./checks/tree-names";
+import { TreeReader, type TreeListener } from "./checks/tree-reader";
 import { nil } from "./data";
-import { NO_ELEMENTS, type Leaf, type TypeDefinition } from "./model/model";
-import { ANY_ATTRIBUTE_KEY, CONTENT_KEY, TYPE_KEY } from "./model/schema-names";
-import type { Checker, Written } from "./simple/checker";
-import { Refusal } from "./simple/refusal";
-import { namespaceWords, suggest } from "./wording";
-
-/** An element that is being read. */
-interface Visit extends Occurrence {
-  readonly element: XmlElement;
-  readonly depth: number;
-  readonly names: TreeNames;
-}
+import type { Leaf } from "./model/model";
+import { ANY_ATTRIBUTE_KEY, ANY_KEY, CONTENT_KEY, TYPE_KEY } from "./model/schema-names";
+import { characterRefusal, writtenFor, type Checker, type Written } from "./simple/checker";
+import { atomsOf, type SimpleValue } from "./simple/datatype";
 
 type Data = Record<string, unknown>;
 
 /** The data of a document or an element. */
 export function readRoot(root: SchemaRoot, node: unknown): unknown {
-  const element = rootElement(root, node);
-  const names = new TreeNames();
-  checkRootName(root, element, names.enter(element, 0));
-  const { declaration } = root;
-  const { data, branch } = readElement({
-    root,
-    parent: undefined,
-    declaration,
-    position: 0,
-    element,
-    depth: 0,
-    names,
-  });
-  traverse(branch);
-  // Reading checks what only a document can get wrong. Building checks the rest, so the two cannot disagree.
-  buildRoot(root, data);
-  return data;
+  return new DataReader(root, withScopeOfOrigin(rootElement(root, node))).read();
 }
 
 function rootElement({ declaration }: SchemaRoot, node: unknown): XmlElement {
@@ -59,206 +31,130 @@ function rootElement({ declaration }: SchemaRoot, node: unknown): XmlElement {
   return fail("INVALID_VALUE", `${call} takes a document or an element, not ${describe(node)}.${fix}`);
 }
 
-function checkRootName(root: SchemaRoot, element: XmlElement, name: ResolvedName | undefined): void {
-  const wanted = root.declaration.name;
-  if (name && wanted.is(name)) return;
-  const path = `/${name?.label ?? String(element.name)}`;
-  let problem = `is not the element that this function reads, which is ${labelOf(wanted, root)}.`;
-  if (!name) problem = "has a prefix that nothing declares.";
-  else if (name.local === wanted.local) {
-    problem = `is in ${namespaceWords(name.uri)}, but the schema wants it in ${namespaceWords(wanted.uri)}.`;
+/** Collects data while the tree is checked. */
+class DataReader implements TreeListener {
+  readonly #root: SchemaRoot;
+  readonly #reader: TreeReader;
+  /** For each open element that is not foreign. */
+  readonly #open: Data[] = [];
+  #result: unknown;
+  /** Whether the foreign element that is being read holds a `QName` without a prefix. */
+  #needsDefault = false;
+
+  constructor(root: SchemaRoot, element: XmlElement) {
+    this.#root = root;
+    this.#reader = new TreeReader(root, element, this);
   }
-  fail("INVALID_DATA", `${path} ${problem}`, path);
+
+  read(): unknown {
+    for (let gap = this.#reader.advance(); gap; gap = this.#reader.skipGap()) {
+      const holder = this.#reader.current;
+      if (!holder || holder.isForeign) continue;
+      const what = gap.kind === "lazy" ? "a lazy source" : "raw markup";
+      refuse(holder.spot, `holds ${what}, which .read() cannot look into. Read parse(serialize(node)) instead.`);
+    }
+    return this.#result;
+  }
+
+  startElement(checked: CheckedElement): void {
+    const { tag, isForeign } = checked;
+    if (isForeign || !tag) return;
+    const data: Data = tag.typeName === undefined ? {} : { [TYPE_KEY]: tag.typeName };
+    for (const attribute of tag.attributes) this.#addAttribute(checked, attribute, data);
+    this.#open.push(data);
+  }
+
+  text(part: string | QName, parent: CheckedElement): void {
+    const data = this.#open.at(-1);
+    if (!data || parent.isForeign || !parent.tag?.type.isMixed) return;
+    if (typeof part === "string") checkCharacters(parent, part);
+    const items = data[CONTENT_KEY] as unknown[] | undefined;
+    const last = items?.at(-1);
+    if (items && typeof last === "string" && typeof part === "string") items[items.length - 1] = last + part;
+    else addUnderKey(data, CONTENT_KEY, part);
+  }
+
+  endElement(checked: CheckedElement, element: XmlElement): void {
+    const { parent, leaf, tag, isForeign } = checked;
+    if (isForeign) this.#needsDefault ||= valuesOf(checked).some(hasUnprefixedQName);
+    if (parent?.isForeign) return;
+    const value = tag && !isForeign ? this.#finish(checked, tag) : this.#foreignNode(element);
+    const outer = this.#open.at(-1);
+    if (outer && leaf) store(outer, leaf, value);
+    else this.#result = value;
+  }
+
+  #addAttribute(owner: CheckedElement, { found, use, fillsWildcard, value }: CheckedAttribute, data: Data): void {
+    const { uri, local, label, qname } = found;
+    checkCharacters(owner, found.value, `@${label}`);
+    const written = use && value ? this.#written(use.checker, found.value, value) : (qname ?? found.value);
+    if (use && !fillsWildcard) data[use.key] = written;
+    else addUnderKey(data, ANY_ATTRIBUTE_KEY, [uri === "" ? local : namespace(uri).name(local), written]);
+  }
+
+  #finish(checked: CheckedElement, { type, isNil }: CheckedTag): unknown {
+    const { text, value, spot } = checked;
+    const data = this.#open.pop() ?? {};
+    if (isNil) return withValue(data, nil);
+    if (type.loneWildcard) return withoutOrder(data);
+    if (!type.text || !value) return data;
+    checkCharacters(checked, text);
+    const isImplied = text === "" && spot.declaration.implied !== undefined;
+    return withValue(data, isImplied ? "" : this.#written(type.text.checker, text, value));
+  }
+
+  /** Receivers compare `QName`s as text, so one that had no prefix must not gain one when it is built again. */
+  #written(checker: Checker, text: string, value: SimpleValue): Written {
+    if (!checker.hasQNames) return text;
+    const { model, defaultUri } = this.#root;
+    const wouldGainPrefix = (prefix: string, uri: string): boolean =>
+      !model.isFormat1 && prefix === "" && uri !== "" && uri !== defaultUri;
+    return writtenFor(text, value, (prefix, uri) => checker.checksPrefixes || wouldGainPrefix(prefix, uri));
+  }
+
+  /** Where no type says whether a word is a `QName`, a default namespace that the root would not give is kept. */
+  #foreignNode(element: XmlElement): XmlElement {
+    const { names } = this.#reader;
+    const { model, defaultUri } = this.#root;
+    const isOtherDefault = !model.isFormat1 && !["", defaultUri].includes(names.lookup("") ?? "");
+    const keepsDefault = this.#needsDefault || (isOtherDefault && holdsBareName(element));
+    this.#needsDefault = false;
+    return withOuterDeclarations(element, names, keepsDefault);
+  }
 }
 
-/** An element's data, and the branch that completes it with that of the children. */
-function readElement(visit: Visit): { data: unknown; branch?: Branch } {
-  visit.names.enter(visit.element, visit.depth);
-  const { type, data, isNil } = readTypeAndAttributes(visit);
-  const children = elementsAndTextOf(visit);
-  const element = children.find(isChildElement);
-  if (isNil) {
-    if (children.length > 0) refuse(visit, "is nil, so it must be empty.");
-    return withValue(data, nil);
-  }
-  if (type.text) {
-    if (element) refuse(visit, `holds the element ${String(element.name)}, where the schema wants only text.`);
-    if (children.length === 0 && visit.declaration.implied !== undefined) return withValue(data, "");
-    return withValue(data, readValue(visit, type.text.checker, children.filter(isTextPart)));
-  }
-  if (type.loneWildcard && !element && children.length < 2) return withValue(data, children[0] ?? "");
-  return { data, branch: readChildren(visit, type, children, data) };
+function checkCharacters({ spot }: CheckedElement, text: string, step?: string): void {
+  const refusal = characterRefusal(text);
+  if (refusal) refuseBelow(spot, step, refusal.message);
+}
+
+function valuesOf({ tag, value }: CheckedElement): SimpleValue[] {
+  return [value, ...(tag?.attributes ?? []).map((attribute) => attribute.value)].filter((each) => each !== undefined);
+}
+
+function hasUnprefixedQName(value: SimpleValue): boolean {
+  return atomsOf(value).some(({ uri, text }) => uri !== undefined && !text.includes(":"));
+}
+
+/** Puts a child's data under its key, or in the array under "#". */
+function store(data: Data, { key, kind, max, isOrdered }: Leaf, value: unknown): void {
+  if (isOrdered) addUnderKey(data, CONTENT_KEY, { [key]: value });
+  else if (max === 1 && kind === "element") setKey(data, key, value);
+  else addUnderKey(data, key, value);
 }
 
 /** Without attributes, the data is the bare value. */
-function withValue(attributes: Data, value: unknown): { data: unknown } {
-  return { data: Object.keys(attributes).length === 0 ? value : { ...attributes, [CONTENT_KEY]: value } };
+function withValue(attributes: Data, value: unknown): unknown {
+  return Object.keys(attributes).length === 0 ? value : { ...attributes, [CONTENT_KEY]: value };
 }
 
-interface FoundAttribute extends ResolvedName {
-  readonly value: string | QName;
-}
-
-/** The element's type, which `xsi:type` may choose, and its data so far. */
-function readTypeAndAttributes(visit: Visit): { type: TypeDefinition; data: Data; isNil: boolean } {
-  const found = findAttributes(visit);
-  const [xsiType, xsiNil] = ["type", "nil"].map((name) =>
-    found.find(({ uri, local }) => uri === XSI_URI && local === name),
-  );
-  const named = xsiType && namedType(visit, readBuiltIn(visit, xsiType, "xs:QName"));
-  const type = named?.type ?? declaredType(visit);
-  const data: Data = named ? { [TYPE_KEY]: named.name } : {};
-  for (const attribute of found) {
-    if (attribute !== xsiType && attribute !== xsiNil) addAttribute(visit, type, attribute, data);
-  }
-  // Building would fill in a fixed one.
-  const missing = type.attributes.find(({ isRequired, key }) => isRequired && !(key in data));
-  if (missing) refuseBelow(visit, `@${missing.name.prefixed}`, "is required.");
-  return { type, data, isNil: xsiNil !== undefined && readNil(visit, xsiNil) };
-}
-
-function findAttributes(visit: Visit): FoundAttribute[] {
-  return attributesToCheck(visit.element).map(({ name, value }) => {
-    const resolved = visit.names.attributeName(name);
-    if (!resolved) refuseBelow(visit, `@${String(name)}`, "has a prefix that nothing declares.");
-    return { ...resolved, value };
-  });
-}
-
-function addAttribute(visit: Visit, type: TypeDefinition, found: FoundAttribute, data: Data): void {
-  const { uri, local, label, value } = found;
-  const declared = type.attributes.find(({ name }) => name.is(found));
-  if (declared) {
-    data[declared.key] = readValue(visit, declared.checker, [value], `@${label}`);
-  } else if (type.anyAttribute) {
-    addUnderKey(data, ANY_ATTRIBUTE_KEY, [uri === "" ? local : namespace(uri).name(local), value]);
-  } else {
-    const known = type.attributes.filter(({ name }) => name.uri !== XSI_URI).map(({ name }) => name.prefixed);
-    refuseBelow(visit, `@${label}`, `is not in the schema. ${suggest(label, known)}`);
-  }
-}
-
-function readNil(visit: Visit, xsiNil: FoundAttribute): boolean {
-  if (!visit.declaration.isNillable) {
-    refuseBelow(visit, "@xsi:nil", "cannot be there, because the schema does not make the element nillable.");
-  }
-  const value = readBuiltIn(visit, xsiNil, "xs:boolean");
-  return typeof value === "string" && ["true", "1"].includes(value.trim());
-}
-
-function readBuiltIn(visit: Visit, { local, value }: FoundAttribute, type: string): unknown {
-  return readValue(visit, visit.root.model.simpleTypes.checker(type), [value], `@xsi:${local}`);
-}
-
-/** A value as written, with its `QName`s resolved. The `step` is that of an attribute. */
-function readValue(visit: Visit, checker: Checker, parts: readonly TextPart[], step?: string): Written {
-  const text = parts.map((part) => (typeof part === "string" ? part : visit.names.spell(part))).join("");
-  const written = checker.read(text, visit.names.lookup);
-  if (!(written instanceof Refusal)) return written;
-  return step ? refuseBelow(visit, step, written.message) : refuse(visit, written.message);
-}
-
-/** A child that counts. Text comes joined, except at a `QName`. */
-type ElementOrText = XmlElement | TextPart;
-type TextPart = string | QName;
-
-function isChildElement(child: ElementOrText): child is XmlElement {
-  return child instanceof XmlElement;
-}
-
-function isTextPart(child: ElementOrText | MatchedChild): child is TextPart {
-  return typeof child === "string" || child instanceof Name;
-}
-
-function elementsAndTextOf(visit: Visit): ElementOrText[] {
-  const children: ElementOrText[] = [];
-  const addText = (part: string | Name): void => {
-    const last = children.at(-1);
-    if (part instanceof Name) children.push(asQName(part));
-    else if (typeof last === "string") children[children.length - 1] = last + part;
-    else if (part !== "") children.push(part);
-  };
-  for (const node of visit.element.children) {
-    if (node.kind === "lazy" || node.kind === "raw") {
-      const what = node.kind === "lazy" ? "a lazy source" : "raw markup";
-      refuse(visit, `holds ${what}, which .read() cannot look into. Read parse(serialize(node)) instead.`);
-    }
-    if (node.kind === "element") children.push(node);
-    if (node.kind === "text" || node.kind === "cdata") (node.parts ?? [node.value]).forEach(addText);
-  }
-  return children;
-}
-
-/** A child element, and the particle that has taken it. */
-interface MatchedChild {
-  readonly element: XmlElement;
-  readonly leaf: Leaf;
-  readonly position: number;
-}
-
-/** Puts each child's data under its key, or in the array under "#". */
-function readChildren(
-  parent: Visit,
-  type: TypeDefinition,
-  children: ElementOrText[],
-  data: Data,
-): Branch<MatchedChild | TextPart> {
-  const { root, names } = parent;
-  const depth = parent.depth + 1;
-  // With no text between them, the nodes of xs:anyType need no ordered array.
-  const needsOrder = type.loneWildcard === undefined || !children.every(isChildElement);
-
-  function store({ key, kind, max, isOrdered }: Leaf, value: unknown): void {
-    if (isOrdered && needsOrder) addUnderKey(data, CONTENT_KEY, { [key]: value });
-    else if (max === 1 && kind === "element") setKey(data, key, value);
-    else addUnderKey(data, key, value);
-  }
-
-  function visit(child: MatchedChild | TextPart): Next {
-    if (isTextPart(child)) {
-      if (type.isMixed) addUnderKey(data, CONTENT_KEY, child);
-      return undefined;
-    }
-    const { element, leaf, position } = child;
-    if (leaf.kind === "any") {
-      names.leave(depth);
-      store(leaf, withOuterDeclarations(element, names));
-      return undefined;
-    }
-    const read = readElement({ root, parent, declaration: leaf.declaration, position, element, depth, names });
-    store(leaf, read.data);
-    return read.branch;
-  }
-
-  return { entries: matchChildren(parent, type, children), visit };
-}
-
-/** Checks the children against the content model, all before any is read. */
-function matchChildren(
-  parent: Visit,
-  type: TypeDefinition,
-  children: readonly ElementOrText[],
-): (MatchedChild | TextPart)[] {
-  const order = new ChildOrder(parent, type.content ?? NO_ELEMENTS);
-  const matches = children.map((child) => {
-    if (isTextPart(child)) {
-      if (!type.isMixed) checkIgnorable(parent, type, String(child));
-      return child;
-    }
-    const name = parent.names.enter(child, parent.depth + 1);
-    if (!name) refuseBelow(parent, String(child.name), "has a prefix that nothing declares.");
-    const leaf = order.takeNamed(name);
-    return { element: child, leaf, position: order.positionOf(leaf) };
-  });
-  order.end();
-  return matches;
-}
-
-function checkIgnorable(visit: Visit, type: TypeDefinition, text: string): void {
-  if (!type.content) refuse(visit, `must be empty, but holds the text ${quote(text)}.`);
-  if (!isWhitespace(text)) {
-    refuse(visit, `holds the text ${quote(text.trim())}, where the schema wants only elements.`);
-  }
+/** The content of `xs:anyType` needs no ordered array if it is one text, or only nodes. */
+function withoutOrder(data: Data): unknown {
+  const { [CONTENT_KEY]: content = [], ...attributes } = data;
+  const items = content as (string | QName | Data)[];
+  const nodes = items.flatMap((item) => (typeof item === "object" && ANY_KEY in item ? [item[ANY_KEY]] : []));
+  if (nodes.length === 0) return items.length < 2 ? withValue(attributes, items[0] ?? "") : data;
+  return nodes.length === items.length ? { ...attributes, [ANY_KEY]: nodes } : data;
 }
 
 /** An element may be named `__proto__`, and assigning to that key would set the prototype. */

@@ -149,7 +149,11 @@ function writeOnce(given: NodeData): { node: ContainerData; xml: string } {
       for (const item of items) recording.push(item);
       return items;
     };
-    const recorder = { ...source, toItems };
+    const recorder = {
+      ...source,
+      toItems,
+      produceFor: (write: object) => source.produceFor?.(write) ?? source.produce,
+    };
     recordings.set(recorder, recording);
     return [recorder];
   }

@@ -50,9 +50,11 @@ export function evaluate(source) {
   return module.exports;
 }
 
+const SILENCE = { note() {}, warn() {} };
+
 /** Generates from a schema, or from `{ "main.xsd": …, "other.xsd": … }`. */
 export function generate(given, roots = []) {
-  const source = printModule(readComponents([join(folderWith(filesOf(given)), "main.xsd")]), roots);
+  const source = printModule(readComponents([join(folderWith(filesOf(given)), "main.xsd")], { remarks: SILENCE }), roots);
   const module = evaluate(source);
   return { source, module, elements: module.elements };
 }

@@ -104,6 +104,8 @@ export interface DoctypeData {
 export interface LazyData {
   readonly kind: "lazy";
   readonly produce: () => unknown;
+  /** In place of `produce`, for sources that share state within one write. That is the same object for all of them. */
+  produceFor?(write: object): () => unknown;
   /** Whether the start tag of its parent goes out before the source has given anything. */
   readonly startTagFirst: boolean;
   /** Checks one value of the source, and gives the children that it stands for. */

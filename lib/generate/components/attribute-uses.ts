@@ -67,7 +67,8 @@ function readOwn(parent: XsdNode, definitions: Definitions): OwnAttributes {
       for (const attribute of group.attributes) addOnce(byKey, attribute);
       anyAttribute = combine(anyAttribute, group.anyAttribute, intersect);
     } else if (node.kind === "anyAttribute") {
-      anyAttribute = combine(anyAttribute, node.wildcard(), intersect);
+      const own = node.wildcard();
+      anyAttribute = processedAs(own, combine(anyAttribute, own, intersect) ?? own);
     }
   }
   return { attributes: [...byKey.values()], prohibited, anyAttribute };
@@ -93,8 +94,14 @@ function addOnce(byKey: Map<string, AttributeComponent>, attribute: AttributeCom
   byKey.set(attribute.key, attribute);
 }
 
+/** What fills the result is checked as the first one says. */
 function combine(a: Wildcard | undefined, b: Wildcard | undefined, how: typeof unite): Wildcard | undefined {
-  return a && b ? how(a, b) : (a ?? b);
+  return a && b ? processedAs(a, how(a, b)) : (a ?? b);
+}
+
+function processedAs({ process }: Wildcard, wildcard: Wildcard): Wildcard {
+  const namespaces = "only" in wildcard ? { only: wildcard.only } : { not: wildcard.not };
+  return process ? { ...namespaces, process } : namespaces;
 }
 
 /** What either allows. */

@@ -1,27 +1,36 @@
 // The component model: a schema with its references resolved and its inheritance applied.
 // A `key` is `prefix:local`, with one prefix for each namespace, or `local` in no namespace.
-import type { Derivation, SchemaLiteral, SimpleType, Wildcard } from "../../schema/format";
-import { ANY_SIMPLE_TYPE, ANY_TYPE, EVERY_NAMESPACE, type Derivable } from "../../schema/model/constraints";
+import type { ConstraintDescription, Derivation, SchemaLiteral, SimpleType, Wildcard } from "../../schema/format";
+import { ANY_SIMPLE_TYPE, ANY_TYPE, ANYTHING_DECLARED, type Derivable } from "../../schema/model/constraints";
 import { baseOfBuiltIn, isBuiltIn } from "../../schema/simple/built-in-datatypes";
 import type { SimpleTypes } from "../../schema/simple/checker";
 import type { SchemaDocument, XsdNode } from "../documents/schema-document";
+import type { FileElement } from "../documents/xml-file";
 import type { SchemaPrefixes } from "./schema-prefixes";
 
 export interface Components {
-  /** The documents that the command was given. */
+  /** The files that the command was given. */
+  readonly paths: readonly string[];
+  /** The schemas that those are or hold. */
   readonly namedDocuments: readonly SchemaDocument[];
   /** Those, and all that they include. */
   readonly ownDocuments: readonly SchemaDocument[];
+  /** The elements that the messages of a WSDL are made of. */
+  readonly messageElements: ReadonlySet<ElementComponent>;
   readonly prefixes: SchemaPrefixes;
-  /** The global elements and the named types, by key, in the order of their documents. */
+  /** The namespaces that the schemas define. */
+  readonly targetNamespaces: readonly string[];
+  /** The global declarations and the named types, by key, in the order of their documents. */
   readonly elements: ReadonlyMap<string, ElementComponent>;
+  readonly attributes: ReadonlyMap<string, AttributeComponent>;
   readonly types: ReadonlyMap<string, TypeComponent>;
   readonly simpleTypes: SimpleTypes;
-  readonly warnings: readonly string[];
+  /** The rules that were left out: assertions, and identity constraints that make no sense. */
+  readonly unchecked: readonly FileElement[];
 }
 
 interface TypeCommon extends Derivable {
-  /** Unset for an anonymous type. */
+  /** Unset for an anonymous type, and for one that has been redefined. */
   readonly key: string | undefined;
   /** Unset for a built-in type. */
   readonly node: XsdNode | undefined;
@@ -84,9 +93,10 @@ export interface ElementComponent {
   readonly block: readonly (Derivation | "substitution")[];
   /** The head of its substitution group. */
   readonly head: ElementComponent | undefined;
-  /** These three are set after all the types are read, since a type can hold an element of itself. */
+  /** These four are set after all the types are read, since a type can hold an element of itself. */
   type: TypeComponent;
   valueConstraint: ValueConstraint;
+  readonly constraints: ConstraintDescription[];
   /** The elements that may stand in for it, at any remove. */
   readonly substitutes: ElementComponent[];
 }
@@ -130,11 +140,11 @@ export const anyType: ComplexTypeComponent = {
   key: ANY_TYPE,
   base: undefined,
   attributes: [],
-  anyAttribute: EVERY_NAMESPACE,
+  anyAttribute: ANYTHING_DECLARED,
   text: undefined,
   particle: {
     kind: "any",
-    wildcard: EVERY_NAMESPACE,
+    wildcard: ANYTHING_DECLARED,
     documentation: undefined,
     min: 0,
     max: Infinity,

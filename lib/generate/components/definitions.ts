@@ -1,11 +1,11 @@
 // Finds the top-level definition that a reference names, and has it read when it is first needed.
 import { nearestWord, quote } from "../../core/syntax/describe";
 import { splitName } from "../../core/syntax/names";
-import { XSD_URI } from "../../schema/model/schema-names";
+import { XSD_URI, type ExpandedName } from "../../schema/model/schema-names";
 import { BUILT_IN_NAMES } from "../../schema/simple/built-in-datatypes";
 import { SimpleTypes } from "../../schema/simple/checker";
 import { namespaceWords } from "../../schema/wording";
-import type { ExpandedName, XsdNode } from "../documents/schema-document";
+import type { XsdNode } from "../documents/schema-document";
 import { needsVersion11, TYPES_OF_1_1 } from "../documents/xsd-grammar";
 import { showPosition } from "../problem";
 import {
@@ -91,15 +91,17 @@ export class Definitions {
   }
 }
 
-type AnySymbolSpace = Pick<SymbolSpace<unknown>, "noun" | "nodes">;
+type AnySymbolSpace = Pick<SymbolSpace<unknown>, "noun" | "nodes" | "originals">;
 
 /** The top-level definitions of one kind. https://www.w3.org/TR/xmlschema-1/#concepts-nameSymbolSpaces */
 class SymbolSpace<Component> {
   readonly nodes = new Map<string, XsdNode>();
+  /** For each definition inside an `xs:redefine`, the one whose place it has taken. */
+  readonly originals = new Map<XsdNode, XsdNode>();
   readonly #definitions: Definitions;
   readonly #read: Read<Component>;
-  readonly #components = new Map<string, Component>();
-  readonly #unfinished: string[] = [];
+  readonly #components = new Map<XsdNode, Component>();
+  readonly #unfinished = new Map<XsdNode, string>();
 
   constructor(
     readonly noun: string,
@@ -117,7 +119,8 @@ class SymbolSpace<Component> {
 
   /** One that has been read already. */
   finished(key: string): Component | undefined {
-    return this.#components.get(key);
+    const node = this.nodes.get(key);
+    return node && this.#components.get(node);
   }
 
   /** The one that `from` refers to by this name. */
@@ -125,20 +128,31 @@ class SymbolSpace<Component> {
     const key = this.#definitions.prefixes.keyOf(from.resolve(written));
     const node = key === undefined ? undefined : this.nodes.get(key);
     if (key === undefined || !node) from.refuse(whyMissing(written, from, this, this.#definitions));
-    return this.#get(key, node, from);
+    return this.#get(key, this.#originalFor(key, from) ?? node, from);
+  }
+
+  /** A redefinition builds on the original by its own name. https://www.w3.org/TR/xmlschema-1/#src-redefine */
+  #originalFor(key: string, from: XsdNode): XsdNode | undefined {
+    const isBase = from.kind === "restriction" || from.kind === "extension";
+    if (this.originals.size === 0 || !(isBase || from.kind === "group" || from.kind === "attributeGroup"))
+      return undefined;
+    let owner = from.parent;
+    while (owner && !this.originals.has(owner) && !(isBase && owner.kind.endsWith("Type"))) owner = owner.parent;
+    const original = owner && this.originals.get(owner);
+    return original && this.#definitions.keyOf(original.globalName()) === key ? original : undefined;
   }
 
   #get(key: string, node: XsdNode, from: XsdNode): Component {
-    const known = this.#components.get(key);
+    const known = this.#components.get(node);
     if (known) return known;
-    if (this.#unfinished.includes(key)) {
-      const circle = [...this.#unfinished.slice(this.#unfinished.indexOf(key)), key];
+    if (this.#unfinished.has(node)) {
+      const circle = [...this.#unfinished.values(), key].slice([...this.#unfinished.keys()].indexOf(node));
       from.refuse(`The ${this.noun} ${key} is defined in terms of itself: ${circle.join(" > ")}.`);
     }
-    this.#unfinished.push(key);
+    this.#unfinished.set(node, key);
     const component = this.#definitions.nested(from, () => this.#read(node, this.#definitions, key));
-    this.#unfinished.pop();
-    this.#components.set(key, component);
+    this.#unfinished.delete(node);
+    this.#components.set(node, component);
     return component;
   }
 }

@@ -27,6 +27,7 @@ export function readElementDeclaration(node: XsdNode, definitions: Definitions, 
     head: headName === undefined ? undefined : definitions.elements.find(headName, node),
     type: anyType,
     valueConstraint: {},
+    constraints: [],
     substitutes: [],
   };
   definitions.declaredElements.push(element);

@@ -1,7 +1,7 @@
 import { choosePrefix } from "../../core/model/prefixes";
 import { qualify, XML_URI } from "../../core/syntax/names";
-import { FIXED_PREFIXES } from "../../schema/model/schema-names";
-import type { ExpandedName, SchemaDocument } from "../documents/schema-document";
+import { FIXED_PREFIXES, type ExpandedName } from "../../schema/model/schema-names";
+import type { SchemaDocument } from "../documents/schema-document";
 
 /** One prefix for each target namespace: the schema's own, where it has one that no other namespace has taken. */
 export class SchemaPrefixes {

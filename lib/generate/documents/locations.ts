@@ -1,163 +1,150 @@
-// Which file on disk a `schemaLocation` or a namespace stands for. Nothing is ever fetched.
-import { dirname, join, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { traverse, type Branch } from "../../core/model/traverse";
+// Which file on disk an include or an import stands for. Nothing is ever fetched.
+import { dirname, extname, join, sep } from "node:path";
 import { quote } from "../../core/syntax/describe";
-import { isFile } from "../disk";
-import { showPosition } from "../problem";
+import { XSD_URI } from "../../schema/model/schema-names";
+import { filesBelow, isFile, readFile, realPathOf } from "../disk";
+import { Problem, showPosition } from "../problem";
+import type { Catalog } from "./catalog";
+import { isRemote, localCandidates, stepsOf, withBases, type Destination } from "./urls";
+import { isWsdl } from "./wsdl";
 import { readXmlFile, type FileElement } from "./xml-file";
 
-/** A file, or the sentences that say why there is none. */
-type Destination = { readonly path: string } | { readonly problem: string };
+/** An element that asks for another file. */
+export interface Link {
+  readonly element: FileElement;
+  /** A `redefine` is an include, and a WSDL's own import can be met by a WSDL or a schema. */
+  readonly kind: "include" | "import" | "wsdl";
+  readonly namespace: string;
+  /** With `xml:base` applied. */
+  readonly location: string | undefined;
+}
 
-/** Where a `schemaLocation` in the file `from` leads. An import also has a namespace to go by. */
-export function locate(location: string, namespace: string | undefined, from: string, catalog?: Catalog): Destination {
+export function linkOf(element: FileElement, kind: Link["kind"], namespace: string): Link {
+  const written = element.get("schemaLocation") ?? element.get("location");
+  return { element, kind, namespace, location: written ? withBases(written, element) : undefined };
+}
+
+/** Where the link itself leads: by the catalog, on disk, or to a copy beside its file. */
+export function locate(link: Link, catalog: Catalog | undefined): Destination {
+  const { element, kind, namespace, location } = link;
+  if (location === undefined) return catalog?.locate(namespace) ?? { problem: "It has no location." };
   const listed = catalog?.locate(location);
   if (listed) return listed;
-  const candidates = isRemote(location) ? [] : localCandidates(location, from);
+  const candidates = isRemote(location) ? [] : localCandidates(location, element.path);
   const onDisk = candidates.find(isFile);
   if (onDisk !== undefined) return { path: onDisk };
-  const byNamespace = namespace ? catalog?.locate(namespace) : undefined;
+  const byNamespace = kind !== "include" && namespace ? catalog?.locate(namespace) : undefined;
   if (byNamespace && "path" in byNamespace) return byNamespace;
   const [path] = candidates;
-  if (path === undefined) return locateCopy(location, from);
-  return { problem: `The location ${quote(location)} leads to ${showPosition({ path })}, and there is no such file.` };
+  if (path !== undefined) {
+    return {
+      problem: `The location ${quote(location)} leads to ${showPosition({ path })}, and there is no such file.`,
+    };
+  }
+  // Publishers often ship a remote file beside the one that refers to it.
+  const beside = pathBeside(link);
+  const copy = beside !== undefined && isFile(beside) ? readCandidate(beside) : undefined;
+  if (copy && canMeet(link, copy)) return copy;
+  return byNamespace ?? { problem: `The location ${quote(location)} is remote, and xmlw never uses the network.` };
 }
 
-/** Publishers often ship a remote file beside the one that refers to it. */
-function locateCopy(url: string, from: string): Destination {
-  const name = fileNameOf(url);
-  const path = join(dirname(from), name);
-  const canBeBeside = name !== "" && path !== from;
-  if (canBeBeside && isFile(path)) return { path };
-  const fix = canBeBeside ? `Save that file as ${showPosition({ path })}. Or map` : "Map";
-  return {
-    problem:
-      `The location ${quote(url)} is remote, and xmlw never uses the network. ` +
-      `${fix} it to a local copy in an XML catalog, and pass that with --catalog.`,
-  };
+/** Where a copy of a remote file would be found by its name. */
+export function pathBeside({ element, location }: Link): string | undefined {
+  const name = location !== undefined && isRemote(location) ? stepsOf(location).at(-1) : undefined;
+  const path = name ? join(dirname(element.path), name) : undefined;
+  return path === element.path ? undefined : path;
 }
 
-/** A scheme has two letters or more, unlike a Windows drive. Two slashes start the name of a host. */
-function isRemote(location: string): boolean {
-  return /^(?:[a-z][a-z\d+.-]+:|[/\\]{2})/i.test(location) && pathOfUrl(location) === undefined;
+/** A schema or a WSDL that may be what a link asks for. */
+interface Candidate {
+  readonly path: string;
+  readonly isWsdl: boolean;
+  readonly namespace: string;
+  /** The real paths of the files that it includes. */
+  readonly parts: readonly string[];
 }
 
-/** A location is a URL by the specification, and often a plain path in practice. */
-function localCandidates(location: string, from: string): string[] {
-  const path = pathOfUrl(location) ?? location.replaceAll("\\", "/");
-  return [unescapeUrl(path), path].map((each) => resolve(dirname(from), each));
+const EXTENSIONS = [".xsd", ".wsdl"];
+
+/** The schemas in and below the folders of the files that were named. */
+export class Folders {
+  readonly #folders: readonly string[];
+  #candidates: readonly Candidate[] | undefined;
+
+  constructor(named: readonly string[]) {
+    this.#folders = named.map((path) => dirname(path));
+  }
+
+  /**
+   * The files that fit a link best. Several are of no use, since they may be different versions.
+   *
+   * @param needsName Whether only a file with the name in the location will do.
+   */
+  search(link: Link, needsName: boolean, isTaken: (path: string) => boolean): string[] {
+    this.#candidates ??= filesBelow(this.#folders)
+      .filter((path) => EXTENSIONS.includes(extname(path).toLowerCase()))
+      .flatMap((path) => readCandidate(path) ?? []);
+    const able = this.#candidates.filter((each) => canMeet(link, each) && !isTaken(each.path));
+    const likeness = ({ path }: Candidate): number => commonEnd(path.split(sep), stepsOf(link.location ?? ""));
+    const most = able.reduce((best, each) => Math.max(best, likeness(each)), 0);
+    const named = able.filter((each) => likeness(each) === most);
+    if (most > 0) return distinct(named);
+    return needsName
+      ? []
+      : distinct(
+          outermost(
+            able.filter(({ namespace }) => namespace === link.namespace),
+            link,
+          ),
+        );
+  }
 }
 
-function fileNameOf(url: string): string {
-  const [path = ""] = url.split(/[?#]/);
-  const steps = unescapeUrl(path).split(/[/\\:]/);
-  return steps.at(-1) ?? "";
+function canMeet({ kind, namespace }: Link, candidate: Candidate): boolean {
+  if (candidate.isWsdl && kind !== "wsdl") return false;
+  return candidate.namespace === namespace || (kind === "include" && candidate.namespace === "");
 }
 
-function unescapeUrl(path: string): string {
+/** Those that no other is made of. A WSDL often shares its namespace with its schema. */
+function outermost(candidates: readonly Candidate[], { kind }: Link): readonly Candidate[] {
+  const wsdls = kind === "wsdl" ? candidates.filter((each) => each.isWsdl) : [];
+  const rivals = wsdls.length > 0 ? wsdls : candidates;
+  const parts = new Set(rivals.flatMap((each) => each.parts));
+  const whole = rivals.filter(({ path }) => !parts.has(realPathOf(path)));
+  // Files that all include each other come to the same.
+  return whole.length > 0 ? whole : rivals.slice(0, 1);
+}
+
+/** Copies of one file count once. */
+function distinct(candidates: readonly Candidate[]): string[] {
+  const byContent = new Map<string, string>();
+  for (const { path } of candidates) {
+    const content = readFile(path).toString("latin1").replaceAll("\r", "");
+    if (!byContent.has(content)) byContent.set(content, path);
+  }
+  return [...byContent.values()];
+}
+
+/** How many steps two paths have in common at their end. */
+function commonEnd(one: readonly string[], other: readonly string[]): number {
+  let count = 0;
+  while (count < one.length && one.at(-1 - count) === other.at(-1 - count)) count++;
+  return count;
+}
+
+/** A file that cannot be read, or is something else, is just no candidate. */
+function readCandidate(path: string): Candidate | undefined {
   try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
+    const root = readXmlFile(path);
+    if (!isWsdl(root) && !root.is(XSD_URI, "schema")) return undefined;
+    const parts = root.children
+      .filter(({ local }) => local === "include" || local === "redefine")
+      .map((element) => linkOf(element, "include", ""))
+      .flatMap((link) => pathBeside(link) ?? localCandidates(link.location ?? "", path))
+      .map(realPathOf);
+    return { path, isWsdl: isWsdl(root), namespace: root.get("targetNamespace") ?? "", parts };
+  } catch (error) {
+    if (error instanceof Problem) return undefined;
+    throw error;
   }
-}
-
-/** The path of a `file:` URL on this machine. */
-function pathOfUrl(url: string): string | undefined {
-  try {
-    return new URL(url).host === "" ? fileURLToPath(url) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-const CATALOG_URI = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
-
-/** In the order in which they are tried. */
-const MATCHES = ["whole", "start", "end", "delegate"] as const;
-
-/** For each kind of entry: how it matches, the attribute that is matched, and the one that says where to go. */
-const ENTRIES = new Map<string, readonly [(typeof MATCHES)[number], string, string]>([
-  ["uri", ["whole", "name", "uri"]],
-  ["system", ["whole", "systemId", "uri"]],
-  ["public", ["whole", "publicId", "uri"]],
-  ["rewriteURI", ["start", "uriStartString", "rewritePrefix"]],
-  ["rewriteSystem", ["start", "systemIdStartString", "rewritePrefix"]],
-  ["uriSuffix", ["end", "uriSuffix", "uri"]],
-  ["systemSuffix", ["end", "systemIdSuffix", "uri"]],
-  ["delegateURI", ["delegate", "uriStartString", "catalog"]],
-  ["delegateSystem", ["delegate", "systemIdStartString", "catalog"]],
-  ["delegatePublic", ["delegate", "publicIdStartString", "catalog"]],
-  ["nextCatalog", ["delegate", "", "catalog"]],
-]);
-
-interface CatalogEntry {
-  readonly match: (typeof MATCHES)[number];
-  readonly text: string;
-  /** An absolute URL. */
-  readonly target: string;
-}
-
-/** An OASIS XML catalog, which says where on disk the copy of a remote file is. */
-export class Catalog {
-  readonly #path: string;
-  readonly #entries = new Map<string, readonly CatalogEntry[]>();
-
-  constructor(path: string) {
-    this.#path = path;
-    // A wrong path is a fault even if nothing has to be looked up.
-    this.#entriesOf(path);
-  }
-
-  /** Where a location or a namespace leads, if the catalog has it. */
-  locate(wanted: string): Destination | undefined {
-    const path = this.#pathFor(wanted);
-    if (path === undefined) return undefined;
-    if (isFile(path)) return { path };
-    return { problem: `The catalog maps ${quote(wanted)} to ${showPosition({ path })}, and there is no such file.` };
-  }
-
-  #pathFor(wanted: string): string | undefined {
-    // The loop also meets the catalogs that are added while it runs, each once.
-    const catalogs = new Set([this.#path]);
-    for (const catalog of catalogs) {
-      for (const { match, text, target } of this.#entriesOf(catalog)) {
-        if (match === "whole" && wanted === text) return pathOfUrl(target);
-        if (match === "start" && wanted.startsWith(text)) return pathOfUrl(target + wanted.slice(text.length));
-        if (match === "end" && wanted.endsWith(text)) return pathOfUrl(target);
-        const next = match === "delegate" && wanted.startsWith(text) ? pathOfUrl(target) : undefined;
-        if (next !== undefined) catalogs.add(next);
-      }
-    }
-    return undefined;
-  }
-
-  #entriesOf(path: string): readonly CatalogEntry[] {
-    const entries = this.#entries.get(path) ?? readEntries(path);
-    this.#entries.set(path, entries);
-    return entries;
-  }
-}
-
-/** The entries of one file, best match first. */
-function readEntries(path: string): CatalogEntry[] {
-  const root = readXmlFile(path);
-  if (!root.is(CATALOG_URI, "catalog")) {
-    root.refuse(`This is not an XML catalog, whose root is <catalog xmlns="${CATALOG_URI}">.`);
-  }
-  const entries: CatalogEntry[] = [];
-  function read(element: FileElement, outerBase: string): Branch<FileElement> {
-    const base = element.attributes.has("xml:base") ? urlIn(element, "xml:base", outerBase) : outerBase;
-    const [match, from, to] = ENTRIES.get(element.local) ?? [];
-    if (match && to) entries.push({ match, text: from ? element.require(from) : "", target: urlIn(element, to, base) });
-    return { entries: element.children.filter(({ uri }) => uri === CATALOG_URI), visit: (child) => read(child, base) };
-  }
-  traverse(read(root, pathToFileURL(path).href));
-  return entries.sort((a, b) => MATCHES.indexOf(a.match) - MATCHES.indexOf(b.match) || b.text.length - a.text.length);
-}
-
-function urlIn(element: FileElement, attribute: string, base: string): string {
-  const url = element.require(attribute);
-  return URL.canParse(url, base) ? new URL(url, base).href : element.refuse(`${quote(url)} is not a URL or a path.`);
 }

@@ -1,16 +1,10 @@
 import { oneOf, quote } from "../../core/syntax/describe";
 import { isNCName, isQualifiedName, splitName } from "../../core/syntax/names";
 import type { Wildcard } from "../../schema/format";
-import { EVERY_NAMESPACE } from "../../schema/model/constraints";
-import { XSD_URI } from "../../schema/model/schema-names";
+import { XSD_URI, type ExpandedName } from "../../schema/model/schema-names";
 import { resolvePrefix, type PrefixLookup } from "../../schema/simple/datatype";
 import type { FilePosition } from "../problem";
 import type { FileElement } from "./xml-file";
-
-export interface ExpandedName {
-  readonly uri: string;
-  readonly local: string;
-}
 
 /** An `xs:schema` element, as read for one target namespace. */
 export class SchemaDocument implements FilePosition {
@@ -22,7 +16,7 @@ export class SchemaDocument implements FilePosition {
 
   constructor(element: FileElement, includingNamespace = "") {
     this.path = element.path;
-    this.root = new XsdNode(element, this);
+    this.root = new XsdNode(element, this, undefined);
     const ownNamespace = this.root.get("targetNamespace") ?? "";
     this.isChameleon = ownNamespace === "" && includingNamespace !== "";
     this.targetNamespace = this.isChameleon ? includingNamespace : ownNamespace;
@@ -40,6 +34,7 @@ export class XsdNode implements FilePosition {
   constructor(
     readonly element: FileElement,
     readonly document: SchemaDocument,
+    readonly parent: XsdNode | undefined,
   ) {
     this.kind = element.local;
     this.label = element.label;
@@ -64,7 +59,7 @@ export class XsdNode implements FilePosition {
   get children(): readonly XsdNode[] {
     this.#children ??= this.element.children
       .filter(({ local }) => local !== "annotation")
-      .map((child) => new XsdNode(child, this.document));
+      .map((child) => new XsdNode(child, this.document, this));
     return this.#children;
   }
 
@@ -74,7 +69,7 @@ export class XsdNode implements FilePosition {
 
   /** An attribute without the whitespace around it. */
   get(name: string): string | undefined {
-    return this.element.attributes.get(name)?.trim();
+    return this.element.get(name);
   }
 
   require(name: string): string {
@@ -108,10 +103,14 @@ export class XsdNode implements FilePosition {
 
   /** What an `xs:any` or `xs:anyAttribute` allows. https://www.w3.org/TR/xmlschema-1/#declare-openness */
   wildcard(): Wildcard {
-    this.choose("processContents", ["strict", "lax", "skip"]);
+    const process = this.choose("processContents", ["strict", "lax", "skip"]) ?? "strict";
+    return process === "skip" ? this.#namespaceConstraint() : { ...this.#namespaceConstraint(), process };
+  }
+
+  #namespaceConstraint(): Wildcard {
     const target = this.document.targetNamespace;
     const namespace = this.get("namespace") ?? "##any";
-    if (namespace === "##any") return EVERY_NAMESPACE;
+    if (namespace === "##any") return { not: [] };
     if (namespace === "##other") return { not: target === "" ? [""] : [target, ""] };
     const uris = (this.words("namespace") ?? []).map((word) => {
       if (word === "##targetNamespace") return target;

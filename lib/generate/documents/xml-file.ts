@@ -7,6 +7,8 @@ import { scan, type Cursor, type StartTag, type XmlInput } from "../../parse/sca
 import { readFile } from "../disk";
 import { Problem, type FilePosition } from "../problem";
 
+const VERSIONING_URI = "http://www.w3.org/2007/XMLSchema-versioning";
+
 // Most elements declare nothing, and so share the bindings of their root.
 const urisByBindings = new WeakMap<Binding, UrisByPrefix>();
 
@@ -17,22 +19,32 @@ export class FileElement implements FilePosition {
   /** `<xs:element>`, with the name as it is written, for messages. */
   readonly label: string;
   readonly line: number;
-  /** Those in no namespace, and `xml:base`. */
+  /** Those in no namespace. */
   readonly attributes: ReadonlyMap<string, string>;
-  readonly content: (FileElement | string)[] = [];
+  /** The `vc:` attributes, by their local names. */
+  readonly conditions: ReadonlyMap<string, string>;
+  /** Each `xml:base` from the root down to here. */
+  readonly bases: readonly string[];
+  content: (FileElement | string)[] = [];
   readonly #bindings: Binding;
 
   constructor(
     readonly path: string,
+    readonly parent: FileElement | undefined,
     tag: StartTag,
     cursor: Cursor,
   ) {
-    const attributes = tag.attributes.filter(({ uri, name }) => uri === "" || name === "xml:base");
+    const attributesIn = (namespace: string): Map<string, string> =>
+      new Map(tag.attributes.filter(({ uri }) => uri === namespace).map(({ local, value }) => [local, value]));
+    const base = tag.attributes.find(({ name }) => name === "xml:base")?.value;
+    const outerBases = parent?.bases ?? [];
     this.uri = tag.uri;
     this.local = tag.local;
     this.label = `<${tag.name}>`;
     this.line = cursor.position().line;
-    this.attributes = new Map(attributes.map(({ name, value }) => [name, value]));
+    this.attributes = attributesIn("");
+    this.conditions = attributesIn(VERSIONING_URI);
+    this.bases = base === undefined ? outerBases : [...outerBases, base];
     this.#bindings = cursor.scope.bindings;
   }
 
@@ -62,6 +74,11 @@ export class FileElement implements FilePosition {
     return this.uri === uri && this.local === local;
   }
 
+  /** An attribute without the whitespace around it. */
+  get(name: string): string | undefined {
+    return this.attributes.get(name)?.trim();
+  }
+
   require(name: string): string {
     return this.attributes.get(name) ?? this.refuse(`${this.label} needs the attribute ${name}.`);
   }
@@ -79,7 +96,7 @@ export function readXmlFile(path: string, input: XmlInput = readFile(path)): Fil
   try {
     scan(input, {
       startTag(tag, cursor) {
-        const element = new FileElement(path, tag, cursor);
+        const element = new FileElement(path, open.at(-1), tag, cursor);
         open.at(-1)?.content.push(element);
         open.push(element);
       },

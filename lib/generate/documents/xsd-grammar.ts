@@ -1,10 +1,10 @@
 // What XSD 1.0 allows in a schema document. Anything else is refused, so that no constraint is skipped unseen.
-import { traverse, type Branch } from "../../core/model/traverse";
+import { STOP, traverse, type Branch, type Next } from "../../core/model/traverse";
 import { listOf, nearestWord, quote } from "../../core/syntax/describe";
 import { XSD_URI } from "../../schema/model/schema-names";
 import type { FileElement } from "./xml-file";
 
-const FACETS =
+export const FACETS =
   "length|minLength|maxLength|pattern|enumeration|whiteSpace|" +
   "minInclusive|minExclusive|maxInclusive|maxExclusive|totalDigits|fractionDigits";
 const MODEL = "group|all|choice|sequence";
@@ -23,10 +23,11 @@ const RULES = new Map<string, readonly [attributes: string, children: string]>([
     "schema",
     [
       "targetNamespace version elementFormDefault attributeFormDefault blockDefault finalDefault",
-      "include|import|simpleType|complexType|group|attributeGroup|element|attribute|notation*",
+      "include|import|redefine|simpleType|complexType|group|attributeGroup|element|attribute|notation*",
     ],
   ],
   ["include", ["schemaLocation", ""]],
+  ["redefine", ["schemaLocation", "simpleType|complexType|group|attributeGroup*"]],
   ["import", ["namespace schemaLocation", ""]],
   ["notation", ["name public system", ""]],
   ["schema/element", ["name type substitutionGroup default fixed nillable abstract block final", ELEMENT_CHILDREN]],
@@ -64,8 +65,10 @@ const RULES = new Map<string, readonly [attributes: string, children: string]>([
 
 const FACET_RULE = ["value fixed", ""] as const;
 
+export const ASSERTIONS = ["assert", "assertion"];
+
 const ELEMENTS_OF_1_1 = new Set(
-  "assert assertion alternative openContent defaultOpenContent override explicitTimezone all/any all/group".split(" "),
+  "alternative openContent defaultOpenContent override explicitTimezone all/any all/group".split(" "),
 );
 const ATTRIBUTES_OF_1_1 = new Set(
   (
@@ -91,17 +94,26 @@ function checkElement(element: FileElement, parent: string): Branch<FileElement>
   checkAttributes(element, ["id", ...attributes.split(" ").filter(Boolean)]);
   checkHasNoText(element);
   checkChildren(element, children, order.split(" ").filter(Boolean));
-  return { entries: children, visit: (child) => checkElement(child, element.local) };
+  // What is redefined has the form of a top-level definition.
+  const context = element.local === "redefine" ? "schema" : element.local;
+  return { entries: children, visit: (child) => checkElement(child, context) };
 }
 
 function checkAttributes(element: FileElement, allowed: readonly string[]): void {
   for (const name of element.attributes.keys()) {
-    if (allowed.includes(name) || name === "xml:base") continue;
+    if (allowed.includes(name) || isOnlyForAssertions(element, name)) continue;
     if (ATTRIBUTES_OF_1_1.has(name) || ATTRIBUTES_OF_1_1.has(`${element.local}/${name}`)) {
       element.refuse(needsVersion11(`The attribute ${name} of ${element.label}`));
     }
     element.refuse(`${element.label} cannot have the attribute ${name} here. ${hint(name, allowed)}`);
   }
+}
+
+/** This one applies to the paths of keys too. In a schema without any, it only goes with the assertions. */
+function isOnlyForAssertions({ local, children }: FileElement, attribute: string): boolean {
+  if (local !== "schema" || attribute !== "xpathDefaultNamespace") return false;
+  const visit = (child: FileElement): Next => (child.local === "selector" ? STOP : { entries: child.children, visit });
+  return traverse({ entries: children, visit });
 }
 
 function checkHasNoText(element: FileElement): void {
@@ -129,9 +141,7 @@ function checkChildren(parent: FileElement, children: readonly FileElement[], or
 
 function whyNot(parent: FileElement, { uri, local, label }: FileElement, allowed: readonly string[]): string {
   if (uri !== XSD_URI) return `${label} is not in the namespace of XML Schema. Check its prefix.`;
-  if (local === "redefine") {
-    return `${label} is not supported. Make its changes in a copy of that schema, and include the copy instead.`;
-  }
+  if (ASSERTIONS.includes(local)) return `${needsVersion11(label)} To leave it unchecked, pass --skip-assertions.`;
   if (ELEMENTS_OF_1_1.has(local)) return needsVersion11(label);
   if (ELEMENTS_OF_1_1.has(`${parent.local}/${local}`)) return needsVersion11(`${label} inside ${parent.label}`);
   return `${parent.label} cannot hold ${label}. ${hint(local, ["annotation", ...allowed])}`;

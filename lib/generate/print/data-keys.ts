@@ -30,6 +30,8 @@ interface Counted {
   readonly max: number;
   /** Whether its data is in the array under `"#"`. */
   readonly isOrdered?: boolean;
+  /** Whether keys can take the place of that array. */
+  readonly isKeyed?: boolean;
 }
 
 interface Documented extends Counted {
@@ -120,17 +122,50 @@ function isOnce({ min, max }: Counted): boolean {
 
 /** Keys cannot say in what order a repeated group goes, or which use of a name is meant. */
 function markOrdered(particle: DataParticle, leaves: readonly DataLeaf[]): DataParticle {
-  const uses = new Map<string, number>();
-  for (const leaf of leaves) uses.set(nameOf(leaf), (uses.get(nameOf(leaf)) ?? 0) + 1);
+  const uses = countUses(leaves);
   const needsOrder = (part: DataParticle): boolean =>
     "items" in part ? part.max > 1 || part.items.some(needsOrder) : uses.get(nameOf(part)) !== 1;
   if (!needsOrder(particle)) return particle;
-  if (particle.kind !== "sequence" || !isOnce(particle)) return { ...particle, isOrdered: true };
+  if (particle.kind !== "sequence" || !isOnce(particle)) return ordered(particle);
   // One array holds everything from the first such part to the last. What comes before and after keeps its keys.
   const needs = particle.items.map(needsOrder);
   const start = needs.indexOf(true);
   const end = needs.lastIndexOf(true) + 1;
-  const ordered = { ...group("sequence", particle.items.slice(start, end), 1, 1), isOrdered: true };
-  const items = [...particle.items.slice(0, start), ordered, ...particle.items.slice(end)];
-  return items.length === 1 ? ordered : { ...particle, items };
+  const middle = ordered(group("sequence", particle.items.slice(start, end), 1, 1));
+  const items = [...particle.items.slice(0, start), middle, ...particle.items.slice(end)];
+  return items.length === 1 ? middle : { ...particle, items };
+}
+
+function countUses(leaves: readonly DataLeaf[]): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const leaf of leaves) uses.set(nameOf(leaf), (uses.get(nameOf(leaf)) ?? 0) + 1);
+  return uses;
+}
+
+function ordered(particle: DataParticle): DataParticle {
+  return { ...particle, isOrdered: true, isKeyed: keysDecideOrder(particle) };
+}
+
+/** They do if no group repeats, and a name's uses are in different branches, which agree on the order of any two. */
+function keysDecideOrder(particle: DataParticle): boolean {
+  const leaves = leavesOf(particle);
+  if (leaves.filter(({ kind }) => kind === "any").length > 1) return false;
+  const uses = countUses(leaves);
+  const pairs = new Set<string>();
+  function agrees(part: DataParticle): boolean {
+    if (!("items" in part)) return true;
+    if (part.max > 1) return false;
+    const earlier: string[] = [];
+    for (const item of part.kind === "choice" ? [] : part.items) {
+      const later = leavesOf(item)
+        .map(nameOf)
+        .filter((name) => uses.get(name) !== 1);
+      if (earlier.some((first) => later.some((second) => first === second || pairs.has(`${second} ${first}`))))
+        return false;
+      for (const first of earlier) for (const second of later) pairs.add(`${first} ${second}`);
+      earlier.push(...later);
+    }
+    return part.items.every(agrees);
+  }
+  return agrees(particle);
 }

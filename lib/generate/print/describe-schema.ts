@@ -7,6 +7,7 @@ import {
   type ParticleDescription,
   type SchemaDescription,
   type SimpleType,
+  type TypeTables,
   type TermDescription,
 } from "../../schema/format";
 import {
@@ -25,11 +26,12 @@ import type { Reach } from "./reach";
 
 /** What the generated file passes to `loadSchema`. */
 export function describeSchema(reach: Reach, names: ExportNames): SchemaDescription {
-  const { prefixes } = reach.components;
+  const { components, further } = reach;
+  const { prefixes, targetNamespaces } = components;
   const describer = new Describer(reach, names);
-  const complexTypes = reach.types.filter((type) => type.kind === "complex");
-  const simpleTypes = reach.types.filter((type) => type.kind === "simple");
-  const named = [...reach.elements, ...reach.types, ...complexTypes.flatMap(({ attributes }) => attributes)];
+  const types = [...reach.types, ...further.types];
+  const attributes = types.flatMap((type) => (type.kind === "complex" ? type.attributes : []));
+  const named = [...further.allElements, ...types, ...attributes, ...further.attributes];
   const used = new Set(named.map(({ key }) => splitName(key ?? "").prefix));
   // Each element in no namespace would have to undo a default namespace.
   const takesDefault = [...reach.elements].every(({ key }) => splitName(key).prefix !== "");
@@ -40,30 +42,49 @@ export function describeSchema(reach: Reach, names: ExportNames): SchemaDescript
       ...describer.element(root),
       ...(takesDefault && prefixes.prefersDefault(root.node.document) && { unprefixed: true }),
     })),
-    complexTypes: Object.fromEntries(complexTypes.map((type) => [describer.keyOf(type), describer.complexType(type)])),
-    simpleTypes: Object.fromEntries(simpleTypes.map((type) => [describer.keyOf(type), type.definition])),
+    ...describer.tables(reach.types),
+    further: {
+      targetNamespaces,
+      elements: further.elements.map((element) => describer.element(element)),
+      attributes: further.attributes.map((attribute) => describeAttribute(attribute)),
+      ...describer.tables(further.types),
+    },
   };
 }
 
 class Describer {
   readonly #reach: Reach;
   readonly #names: ExportNames;
+  /** The anonymous types that have no TypeScript to be named after. */
+  readonly #numbers: ReadonlyMap<TypeComponent, number>;
 
   constructor(reach: Reach, names: ExportNames) {
     this.#reach = reach;
     this.#names = names;
+    this.#numbers = new Map(reach.further.types.filter(({ key }) => key === undefined).map((type, i) => [type, i + 1]));
   }
 
-  keyOf(type: TypeComponent): string {
-    return type.key ?? `#${this.#names.ofType(type)}`;
+  tables(types: readonly TypeComponent[]): TypeTables {
+    const complex = types.filter((type) => type.kind === "complex");
+    const simple = types.filter((type) => type.kind === "simple");
+    return {
+      complexTypes: Object.fromEntries(complex.map((type) => [this.#keyOf(type), this.#complexType(type)])),
+      simpleTypes: Object.fromEntries(simple.map((type) => [this.#keyOf(type), type.definition])),
+    };
   }
 
-  complexType(type: ComplexTypeComponent): ComplexTypeDescription {
+  #keyOf(type: TypeComponent): string {
+    return type.key ?? `#${this.#numbers.get(type) ?? this.#names.ofType(type)}`;
+  }
+
+  #complexType(type: ComplexTypeComponent): ComplexTypeDescription {
     const { base = anyType, derivedBy, block, anyAttribute, text } = type;
     const content = this.#reach.contentOf(type);
-    const attributes = inheritsAttributes(type) ? "inherited" : keyedAttributes(type).map(describeAttribute);
+    const attributes = inheritsAttributes(type)
+      ? "inherited"
+      : keyedAttributes(type).map(([key, attribute]) => describeAttribute(attribute, key));
     return {
-      ...((base !== anyType || derivedBy === "extension") && { [derivedBy]: this.keyOf(base) }),
+      ...((base !== anyType || derivedBy === "extension") && { [derivedBy]: this.#keyOf(base) }),
       ...(type.isAbstract && { abstract: true }),
       ...(block.length > 0 && { block }),
       ...(type.attributes.length > 0 && { attributes }),
@@ -75,16 +96,18 @@ class Describer {
   }
 
   element(element: ElementComponent, key = splitName(element.key).local): ElementDescription {
-    const { type, valueConstraint } = element;
+    const { type, valueConstraint, constraints } = element;
     const block = element.block.filter((method) => method !== "substitution");
     return {
       element: element.key,
       ...(key !== splitName(element.key).local && { key }),
-      type: type.kind === "simple" ? anonymousOrKey(type) : this.keyOf(type),
+      type: type.kind === "simple" ? anonymousOrKey(type) : this.#keyOf(type),
       ...(element.isNillable && { nillable: true }),
       ...(valueConstraint.fixed !== undefined && { fixed: valueConstraint.fixed }),
       ...(valueConstraint.default !== undefined && { default: valueConstraint.default }),
       ...(block.length > 0 && { block }),
+      ...(element.isAbstract && { abstract: true }),
+      ...(constraints.length > 0 && { constraints }),
     };
   }
 
@@ -95,6 +118,7 @@ class Describer {
       ...(min !== 1 && { min }),
       ...(max !== 1 && { max: max === Infinity ? "unbounded" : max }),
       ...(particle.isOrdered && { ordered: true }),
+      ...(particle.isKeyed && { keyed: true }),
     };
   }
 
@@ -113,11 +137,12 @@ function anonymousOrKey(type: SimpleTypeComponent): SimpleType {
   return type.key === undefined && typeof reference === "string" ? { base: reference } : reference;
 }
 
-function describeAttribute([key, attribute]: [string, AttributeComponent]): AttributeDescription {
+function describeAttribute(attribute: AttributeComponent, key?: string): AttributeDescription {
   return {
     name: attribute.key,
-    ...(key !== `@${splitName(attribute.key).local}` && { key }),
+    ...(key !== undefined && key !== `@${splitName(attribute.key).local}` && { key }),
     type: withFixedValue(attribute.type, attribute.valueConstraint),
     ...(attribute.isRequired && { required: true }),
+    ...(attribute.valueConstraint.default !== undefined && { default: attribute.valueConstraint.default }),
   };
 }

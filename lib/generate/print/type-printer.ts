@@ -68,7 +68,7 @@ export class TypePrinter {
   }
 
   #addsNothing(type: ComplexTypeComponent, base: TypeComponent): boolean {
-    if (base.kind !== "complex" || !base.node || !inheritsAttributes(type)) return false;
+    if (base.kind !== "complex" || !base.node || base.key === undefined || !inheritsAttributes(type)) return false;
     const { relatives } = this.#references;
     if (relatives.has(type) || relatives.has(base)) return false;
     return type.text === base.text && type.particle === base.particle && type.isMixed === base.isMixed;
@@ -158,7 +158,7 @@ class ContentPrinter {
 
   addTo(object: ObjectType, particle: DataParticle = this.#content.particle): void {
     if (particle.isOrdered) {
-      object.add(CONTENT_KEY, !isEmptiable(particle), [generic("xsd.Many", unionOf(this.items(particle)))]);
+      this.#addOrdered(object, particle);
     } else if (!("items" in particle)) {
       this.#addLeaf(object, particle, particle.min > 0);
     } else if (particle.kind === "choice") {
@@ -187,6 +187,16 @@ class ContentPrinter {
     return leaves.some(({ kind }) => kind === "any") ? [...objects, "xmlw.XmlElement"] : objects;
   }
 
+  #addOrdered(object: ObjectType, particle: DataParticle): void {
+    const keyed = new ObjectType();
+    if (particle.isKeyed) this.addTo(keyed, { ...particle, isOrdered: false });
+    const offersKeys = particle.isKeyed && object.variants * (keyed.variants + 1) <= MOST_VARIANTS;
+    const ordered = offersKeys ? new ObjectType() : object;
+    ordered.add(CONTENT_KEY, !isEmptiable(particle), [generic("xsd.Many", unionOf(this.items(particle)))]);
+    if (!offersKeys) return;
+    object.choices.push(bracketed("xsd.OrderedOrKeyed<", [`${String(ordered)},`, String(keyed)], ">"));
+  }
+
   #addLeaf(object: ObjectType, leaf: DataLeaf, isRequired: boolean): void {
     if (leaf.kind === "any") {
       object.add(ANY_KEY, isRequired, ["xsd.AnyElements"], commentOnLeaf(leaf));
@@ -207,7 +217,8 @@ class ContentPrinter {
     const variants = branches.reduce((sum, branch) => sum + branch.variants, 0);
     if (object.variants > 1 && object.variants * variants > MOST_VARIANTS) {
       // From here on the choices are checked only when the element is built.
-      for (const leaf of leavesOf(group)) this.#addLeaf(object, leaf, false);
+      const byKey = new Map(leavesOf(group).map((leaf) => [this.#content.keyOf(leaf), leaf]));
+      for (const leaf of byKey.values()) this.#addLeaf(object, leaf, false);
       return;
     }
     object.variants *= variants;

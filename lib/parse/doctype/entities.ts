@@ -69,6 +69,12 @@ export class Entities {
     if (this.#supplied?.get(name) !== undefined) this.#expandedInAttribute.clear();
   }
 
+  /** Whether it is declared with `NDATA`. */
+  isUnparsed(name: string): boolean {
+    const entity = this.#declared.get(name);
+    return entity !== undefined && "allowedIn" in entity && entity.allowedIn === "nowhere";
+  }
+
   /** For a document that arrives in pieces, since the limit grows with it. */
   notePiece(length: number): void {
     this.#documentLength += length;

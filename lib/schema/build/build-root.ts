@@ -1,10 +1,13 @@
 // From data to an element, at any depth.
 import type { XmlElement } from "../../core/builders/element";
+import type { UrisByPrefix } from "../../core/model/prefixes";
 import { traverse, type Branch, type Next } from "../../core/model/traverse";
 import { pathOf, refuse, type SchemaRoot } from "../checks/occurrence";
 import type { ElementDeclaration } from "../model/model";
 import { fill } from "./fill-element";
 import { OpenElement, PendingChild, type RootCall } from "./open-element";
+import { RootNamespaces } from "./root-namespaces";
+import { TreeCheck } from "./tree-check";
 
 // Ordinary documents stay above this depth, and so pay nothing for the cycle check. Below it, all data is shared.
 const CYCLE_CHECK_DEPTH = 12;
@@ -15,15 +18,12 @@ const SIZE_OF_HUGE_TREE = 1_000_000;
 const SIZE_WORTH_SHARING = 1024;
 
 /** The element for a root's data. */
-export function buildRoot(root: SchemaRoot, data: unknown): XmlElement {
-  const call: RootCall = {
-    ...root,
-    elementUris: new Set(),
-    prefixedUris: new Set(),
-    lookup: (prefix) => (prefix === "" ? root.defaultUri : root.model.uris.get(prefix)),
-    build,
-  };
-  return build(new OpenElement(call, undefined, new PendingChild(root.declaration, 0, data)));
+export function buildRoot(root: SchemaRoot, data: unknown, prefixes: UrisByPrefix | undefined): XmlElement {
+  const treeCheck = new TreeCheck(root);
+  const call: RootCall = { ...root, namespaces: new RootNamespaces(root, prefixes), treeCheck, build };
+  const element = build(new OpenElement(call, undefined, new PendingChild(root.declaration, 0, data)));
+  treeCheck.check(element);
+  return element;
 }
 
 function build(top: OpenElement): XmlElement {
@@ -39,6 +39,7 @@ function enter(open: OpenElement, siblings: unknown[], index: number, progress: 
   const shared = progress.sharedElement(open);
   if (shared) {
     siblings[index] = shared;
+    if (open.parent && open.root.treeCheck.isMarked(shared)) open.parent.needsTreeCheck = true;
     return undefined;
   }
   fill(open);

@@ -5,10 +5,12 @@ import { asQName, Name } from "../../core/model/name";
 import { describe, quote } from "../../core/syntax/describe";
 import { isObject } from "../../core/syntax/js-values";
 import { isQualifiedName, splitName, XSI_URI } from "../../core/syntax/names";
+import { checkNeedsNoText, impliedValue } from "../checks/implied-value";
 import { refuse, refuseBelow } from "../checks/occurrence";
+import { wrongNamespace } from "../checks/start-tag";
 import { declaredType, namedType } from "../checks/xsi-type";
 import { nil } from "../data";
-import { textOfLiteral, type SchemaLiteral, type Wildcard } from "../format";
+import type { Wildcard } from "../format";
 import { allows } from "../model/constraints";
 import {
   ANY_ATTRIBUTE_SLOT,
@@ -18,10 +20,7 @@ import {
   type TypeDefinition,
 } from "../model/model";
 import { ANY_ATTRIBUTE_KEY, CONTENT_KEY, FIXED_PREFIXES, SchemaName, TYPE_KEY } from "../model/schema-names";
-import type { Checker } from "../simple/checker";
-import { lookupOfLiteral } from "../simple/datatype";
 import { Refusal } from "../simple/refusal";
-import { namespaceWords, wildcardWords } from "../wording";
 import { addKeyed } from "./keyed-content";
 import { freeText, type OpenElement } from "./open-element";
 import { addMixed } from "./ordered-content";
@@ -41,8 +40,12 @@ export function fill(open: OpenElement): void {
   open.isCompact = type.text !== undefined || type.isMixed;
   if (type.isMixed) addMixed(open, type, slots);
   else if (type.text) addSimpleContent(open, type, type.text, content);
-  else if (open.declaration.fixed !== undefined) refuse(open, "has a fixed value, so its type must hold text.");
-  else if (type.content) addKeyed(open, type, type.content, slots);
+  else addElementsOnly(open, type, slots);
+}
+
+function addElementsOnly(open: OpenElement, type: TypeDefinition, slots: Slots): void {
+  if (type.content) addKeyed(open, type, type.content, slots);
+  if (open.declaration.implied !== undefined) checkNeedsNoText(open, open.children.length === 0);
 }
 
 function chooseType(open: OpenElement): TypeDefinition {
@@ -68,23 +71,17 @@ function addSimpleContent(open: OpenElement, type: TypeDefinition, text: SimpleC
   const { implied, fixed } = declaration;
   const value = content ?? "";
   if (implied !== undefined && (value === "" || fixed !== undefined)) {
-    if (type !== declaration.type) checkImplied(open, text.checker, implied);
+    if (type !== declaration.type) impliedValue(open, text.checker, implied);
     if (value === "") return;
   }
   const checker = declaration.checkerFor(text);
-  const written = checker.check(value, open.root.lookup);
-  // Any equal value is valid, but libxml2 compares an element with its fixed value as text.
-  if (!(written instanceof Refusal)) open.addText(checker.fixed ?? written);
-  else if (content === undefined) refuse(open, `needs a value under "${CONTENT_KEY}".`);
-  else refuse(open, written.message);
-}
-
-/** A default or fixed value suits the element's declared type, but need not suit one that is derived from that. */
-function checkImplied(open: OpenElement, checker: Checker, implied: SchemaLiteral): void {
-  const written = checker.check(textOfLiteral(implied), lookupOfLiteral(implied));
+  const written = open.check(checker, value);
   if (written instanceof Refusal) {
-    refuse(open, `takes its value from the schema, and with this type that ${written.message}`);
+    refuse(open, content === undefined ? `needs a value under "${CONTENT_KEY}".` : written.message);
   }
+  // Any equal value is valid, but libxml2 compares an element with its fixed value as text.
+  if (fixed === undefined || checker.checksPrefixes) open.addText(written);
+  else open.addText((checker.hasQNames ? open.qnames.spellLiteral(fixed) : undefined) ?? checker.fixed ?? written);
 }
 
 const XSI_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
@@ -100,8 +97,9 @@ function addAttributes(open: OpenElement, type: TypeDefinition, slots: Slots): v
 }
 
 function addDeclared(open: OpenElement, { name, checker }: AttributeUse, value: unknown): void {
-  const written = value === undefined ? checker.fixed : checker.check(value, open.root.lookup);
-  if (written === undefined) refuseBelow(open, `@${name.prefixed}`, "is required.");
+  const given = value ?? checker.fixed;
+  if (given === undefined) refuseBelow(open, `@${name.prefixed}`, "is required.");
+  const written = open.check(checker, given);
   if (written instanceof Refusal) refuseBelow(open, `@${name.prefixed}`, written.message);
   open.addAttribute(name.qname, written);
 }
@@ -123,6 +121,7 @@ function addPairs(open: OpenElement, type: TypeDefinition, wildcard: Wildcard, p
     const written = freeText(open, value);
     if (written instanceof Refusal) refuseBelow(open, step, written.message);
     open.addAttribute(name, written);
+    if (wildcard.process) open.needsTreeCheck = true;
   }
 }
 
@@ -132,7 +131,7 @@ function resolveName(open: OpenElement, given: unknown): Name {
   if (!isQualifiedName(given)) refusePairs(open, `holds ${describe(given)}, which is not the name of an attribute.`);
   const { prefix, local } = splitName(given);
   if (prefix === "xmlns") refusePairs(open, `holds ${quote(given)}, which ${DECLARES}`);
-  const uri = prefix === "" ? "" : open.root.model.uris.get(prefix);
+  const uri = prefix === "" ? "" : open.root.namespaces.lookup(prefix);
   if (uri === undefined) {
     const fix = `Write namespace(uri).name(${quote(local)}).`;
     refusePairs(open, `holds the name ${quote(given)}, whose prefix is not one of the schema's. ${fix}`);
@@ -145,8 +144,7 @@ function problemWith({ uri = "", local }: Name, type: TypeDefinition, wildcard: 
   if (declared) return `is an attribute that the schema names, so it goes under ${quote(declared.key)}.`;
   if (uri === XSI_URI && XSI_ATTRIBUTES.includes(local)) return 'cannot fill a wildcard. Use "@xsi:type" or nil.';
   if (uri === "" && local === "xmlns") return DECLARES;
-  if (allows(wildcard, uri)) return undefined;
-  return `is in ${namespaceWords(uri)}, but the schema wants ${wildcardWords(wildcard)}.`;
+  return allows(wildcard, uri) ? undefined : wrongNamespace(uri, wildcard);
 }
 
 function refusePairs(open: OpenElement, problem: string): never {

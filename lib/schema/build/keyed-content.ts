@@ -22,9 +22,18 @@ import { isLeftOut, type Slots } from "./slots";
 /** Adds the children of element-only content, in the schema's order. */
 export function addKeyed(open: OpenElement, type: TypeDefinition, content: ContentParticle, slots: Slots): void {
   const items = slots[CONTENT_SLOT];
+  if (type.keyedContent && givesOrderedByKey(open, type, slots)) addParticle(open, type, type.keyedContent, slots);
   // With no element given by key, the ordered array may hold all of the content.
-  if (items !== undefined && givenKeys(content, slots).length === 0) addOrdered(open, type, content, items);
+  else if (items !== undefined && givenKeys(content, slots).length === 0) addOrdered(open, type, content, items);
   else addParticle(open, type, content, slots);
+}
+
+/** Whether keys stand in for the ordered array. */
+function givesOrderedByKey(open: OpenElement, type: TypeDefinition, slots: Slots): boolean {
+  if (slots[CONTENT_SLOT] === undefined) return true;
+  const given = [...type.leaves.values()].find((leaf) => leaf.isOrdered && isGiven(leaf, slots));
+  if (given) refuse(open, `has ${quote(given.key)} beside "${CONTENT_KEY}". Give it in that array, or use only keys.`);
+  return false;
 }
 
 function addParticle(open: OpenElement, type: TypeDefinition, particle: ContentParticle, slots: Slots): void {
@@ -45,12 +54,37 @@ function isAbsentOption(particle: ContentParticle, slots: Slots): boolean {
 
 function addChoice(open: OpenElement, type: TypeDefinition, choice: Group, slots: Slots): void {
   const branches = choice.items.filter((branch) => isGiven(branch, slots));
-  if (branches.length > 1) {
-    const keys = branches.map((branch) => quote(givenKeys(branch, slots)[0] ?? CONTENT_KEY));
-    refuse(open, `has ${listOf(keys, "and")}, but the schema allows only one of them.`);
-  }
-  if (branches[0]) addParticle(open, type, branches[0], slots);
+  const branch = branches.length > 1 ? branchWithAllKeys(open, choice, branches, slots) : branches[0];
+  if (branch) addParticle(open, type, branch, slots);
   else if (!choice.isEmptiable) refuseLacking(open, choice);
+}
+
+/** A key can be in several branches, as `high` is in `(low, high?) | high`. */
+function branchWithAllKeys(
+  open: OpenElement,
+  choice: Group,
+  branches: readonly ContentParticle[],
+  slots: Slots,
+): ContentParticle {
+  const keys = givenKeys(choice, slots);
+  const able = branches.filter((branch) => givenKeys(branch, slots).length === keys.length);
+  const best = able.find((branch) => lacksNothing(branch, slots)) ?? able[0];
+  if (best) return best;
+  const ownKeyOf = (branch: ContentParticle): string | undefined => {
+    const others = branches.filter((other) => other !== branch).flatMap((other) => givenKeys(other, slots));
+    return givenKeys(branch, slots).find((key) => !others.includes(key));
+  };
+  const exclusive = branches.flatMap((branch) => ownKeyOf(branch) ?? []);
+  if (exclusive.length < 2) refuse(open, `has ${listOf(keys.map(quote), "and")}, which cannot all come together.`);
+  return refuse(open, `has ${listOf(exclusive.map(quote), "and")}, but the schema allows only one of them.`);
+}
+
+function lacksNothing(particle: ContentParticle, slots: Slots): boolean {
+  if (!isGiven(particle, slots)) return particle.isEmptiable;
+  if (isLeaf(particle)) return true;
+  if (particle.kind !== "choice") return particle.items.every((item) => lacksNothing(item, slots));
+  const count = givenKeys(particle, slots).length;
+  return particle.items.some((item) => givenKeys(item, slots).length === count && lacksNothing(item, slots));
 }
 
 function addLeaf(open: OpenElement, leaf: Leaf, slots: Slots): void {
@@ -96,8 +130,8 @@ function isGiven(particle: ContentParticle, slots: Slots): boolean {
   return !isLeftOut(particle, slots[particle.slot]);
 }
 
+/** Each once. */
 function givenKeys(particle: ContentParticle, slots: Slots): string[] {
-  return leavesIn(particle)
-    .filter((leaf) => isGiven(leaf, slots))
-    .map(({ key }) => key);
+  const given = leavesIn(particle).filter((leaf) => isGiven(leaf, slots));
+  return [...new Set(given.map(({ key }) => key))];
 }

@@ -4,27 +4,25 @@ import { XmlElement } from "../../core/builders/element";
 import { toText, type Value } from "../../core/builders/values";
 import { Name, type QName } from "../../core/model/name";
 import { isNode } from "../../core/model/nodes";
-import { choosePrefix, prefixesOf, type UrisByPrefix } from "../../core/model/prefixes";
 import { describe, quote } from "../../core/syntax/describe";
-import { qualify, XML_URI } from "../../core/syntax/names";
-import { refuseBelow, type Occurrence, type SchemaRoot } from "../checks/occurrence";
-import { TreeNames, withNameDeclared, type ResolvedName } from "../checks/tree-names";
+import { pathOf, refuseBelow, type Occurrence, type ResolvedName, type SchemaRoot } from "../checks/occurrence";
+import { TreeNames, withNameDeclared } from "../checks/tree-names";
+import type { Wildcard } from "../format";
 import type { ElementDeclaration } from "../model/model";
 import { ANY_KEY } from "../model/schema-names";
-import type { Written } from "../simple/checker";
-import type { PrefixLookup } from "../simple/datatype";
+import type { Checker, Written } from "../simple/checker";
 import type { Refusal } from "../simple/refusal";
+import { roundingRefusal } from "../simple/spell-value";
+import { QNameValues } from "./qname-values";
+import type { RootNamespaces } from "./root-namespaces";
+import type { TreeCheck } from "./tree-check";
 
 const COMPACT = { compact: true };
 
 /** What the elements of one call of a root function share. */
 export interface RootCall extends SchemaRoot {
-  /** The namespaces of the elements so far. */
-  readonly elementUris: Set<string>;
-  /** Those of attributes and of `QName` values, which need a prefix even if they are the default. */
-  readonly prefixedUris: Set<string>;
-  /** Resolves a `QName` that was given as a string. */
-  readonly lookup: PrefixLookup;
+  readonly namespaces: RootNamespaces;
+  readonly treeCheck: TreeCheck;
   /** Builds an item of a lazy source. */
   readonly build: (open: OpenElement) => XmlElement;
 }
@@ -49,10 +47,9 @@ export class OpenElement implements Occurrence {
   readonly children: unknown[] = [];
   /** Whether added whitespace would change its content. */
   isCompact = false;
-  /** Whether it holds a `QName` in no namespace, which a default namespace would capture. */
-  #clearsDefault = false;
-  /** By URI. The writer picks a prefix for an attribute that is one `QName`, but not for a list of them. */
-  #listPrefixes: Map<string, string> | undefined;
+  /** Whether it is or holds something that can only be checked in the finished tree. */
+  needsTreeCheck: boolean;
+  #qnames: QNameValues | undefined;
 
   constructor(
     readonly root: RootCall,
@@ -63,12 +60,24 @@ export class OpenElement implements Occurrence {
     this.position = position;
     this.data = data;
     this.depth = parent ? parent.depth + 1 : 0;
+    this.needsTreeCheck = declaration.constraints.length > 0;
+  }
+
+  get qnames(): QNameValues {
+    this.#qnames ??= new QNameValues(this, this.root.namespaces);
+    return this.#qnames;
+  }
+
+  /** What to write for a value of a simple type, or why it is not valid. */
+  check(checker: Checker, value: unknown): Written | Refusal {
+    if (checker.hasRoles && !this.root.model.isFormat1) this.needsTreeCheck = true;
+    if (checker.checksPrefixes) return this.qnames.spellNow(checker, value);
+    return checker.check(value, this.root.namespaces.lookup);
   }
 
   addAttribute(name: Name, value: Written): void {
-    if (name.uri) this.root.prefixedUris.add(name.uri);
-    if (typeof value === "string") this.attributes.push(name, value);
-    else this.attributes.push(name, isList(value) ? this.#spellList(value) : this.noteQName(value));
+    if (name.uri) this.root.namespaces.needPrefix(name.uri);
+    this.attributes.push(name, typeof value === "string" ? value : this.qnames.note(value));
   }
 
   addText(value: Written): void {
@@ -76,75 +85,38 @@ export class OpenElement implements Occurrence {
       if (value !== "") this.children.push(value);
       return;
     }
-    for (const [i, item] of (isList(value) ? value : [value]).entries()) {
+    for (const [i, item] of [this.qnames.note(value)].flat().entries()) {
       if (i > 0) this.children.push(" ");
-      this.children.push(typeof item === "string" ? item : this.noteQName(item));
+      this.children.push(item);
     }
-  }
-
-  /** Gives the value back, and sees to it that it can be written here. */
-  noteQName<Given extends QName | Name>(value: Given): Given {
-    if (value.uri) this.root.prefixedUris.add(value.uri);
-    else this.#clearsDefault = true;
-    return value;
   }
 
   /** The node, once no child is pending. */
   close(): XmlElement {
-    const { name } = this.declaration;
-    this.root.elementUris.add(name.uri);
+    const { root, parent, declaration } = this;
+    root.namespaces.use(declaration.name.uri);
+    const bindings = this.#qnames?.spellAll(this.attributes, this.children);
     // A copy, because `push` leaves spare room that the element would hold on to.
-    let element = this.parent
-      ? assemble(name.qname, this.attributes, this.children.slice(), this.isCompact ? COMPACT : undefined)
-      : this.#closeRoot();
-    if (this.#listPrefixes) for (const [uri, prefix] of this.#listPrefixes) element = element.xmlns(prefix, uri);
-    return this.#clearsDefault ? element.xmlns("") : element;
+    let element = parent
+      ? assemble(declaration.name.qname, this.attributes, this.children.slice(), this.isCompact ? COMPACT : undefined)
+      : this.#closeRoot(bindings?.get(""));
+    if (bindings) for (const [prefix, uri] of bindings) element = element.xmlns(prefix, uri);
+    if (this.needsTreeCheck) {
+      root.treeCheck.mark(element);
+      if (parent) parent.needsTreeCheck = true;
+    }
+    return element;
   }
 
-  /** Uses `.xmlns()`, so that a document around the root that has these declarations does not get them twice. */
-  #closeRoot(): XmlElement {
+  #closeRoot(neededDefault: string | undefined): XmlElement {
     const { root, attributes } = this;
-    const defaultUri = this.#clearsDefault ? "" : root.defaultUri;
-    let element = this.declaration.name.emptyElement;
-    if (defaultUri) element = element.xmlns(defaultUri);
-    for (const [prefix, uri] of root.model.uris) {
-      const isUsed = root.prefixedUris.has(uri) || (root.elementUris.has(uri) && uri !== defaultUri);
-      if (isUsed && uri !== XML_URI) element = element.xmlns(prefix, uri);
-    }
+    let element = root.namespaces.declareOn(this.declaration.name.emptyElement, neededDefault);
     for (let i = 0; i < attributes.length; i += 2) {
       element = element.attr(attributes[i] as QName, attributes[i + 1] as Value);
     }
     element = element.child(this.children as XmlElement[]);
     return this.isCompact ? element.compact() : element;
   }
-
-  #spellList(items: readonly (string | QName)[]): string {
-    const spell = (item: string | QName): string => {
-      if (typeof item === "string") return item;
-      return item.uri === "" ? this.noteQName(item).local : qualify(this.#listPrefixOf(item.uri), item.local);
-    };
-    return items.map(spell).join(" ");
-  }
-
-  #listPrefixOf(uri: string): string {
-    const prefixes = (this.#listPrefixes ??= new Map<string, string>());
-    const prefix = prefixes.get(uri) ?? chooseListPrefix(uri, prefixes.size + 1, this.root.model.uris);
-    prefixes.set(uri, prefix);
-    return prefix;
-  }
-}
-
-/** The schema's prefix for the URI, or else one such as `q1`, with as many `_` as keep it apart from the schema's. */
-function chooseListPrefix(uri: string, number: number, schemaUris: UrisByPrefix): string {
-  const numbered = Array.from({ length: schemaUris.size }, (_, i) => `q${number}${"_".repeat(i)}`);
-  return choosePrefix(
-    [...prefixesOf(uri, schemaUris), ...numbered],
-    (prefix) => (schemaUris.get(prefix) ?? uri) === uri,
-  );
-}
-
-function isList(value: Written): value is readonly (string | QName)[] {
-  return Array.isArray(value);
 }
 
 /**
@@ -157,29 +129,45 @@ export function childFor(
   position: number,
   data: unknown,
 ): XmlElement | PendingChild {
-  const isBare = (typeof data === "string" || typeof data === "number") && declaration.implied === undefined;
+  const isPlain = declaration.implied === undefined && declaration.constraints.length === 0;
+  const isBare = isPlain && (typeof data === "string" || typeof data === "number");
   const text = isBare ? declaration.type.bareChecker?.check(data) : undefined;
   if (typeof text !== "string") return new PendingChild(declaration, position, data);
-  call.elementUris.add(declaration.name.uri);
+  call.namespaces.use(declaration.name.uri);
   return fillTag(declaration.name.emptyElement, [text]);
 }
 
 /** Text that no simple type governs takes whatever the builders take as a value, in characters that XML can hold. */
 export function freeText(open: OpenElement, value: unknown): Written | Refusal {
   const text = toText(value) ?? value;
-  return open.root.model.simpleTypes.checker(text instanceof Name ? "xs:QName" : "xs:string").check(text);
+  const checker = open.root.model.simpleTypes.checker(text instanceof Name ? "xs:QName" : "xs:string");
+  return roundingRefusal(value) ?? checker.check(text);
 }
 
-/** An element that fills a wildcard, with the name that it will have in the document. */
-export function foreignChild(open: OpenElement, node: unknown): { element: XmlElement; name: ResolvedName } {
+/**
+ * The child for a node that fills a wildcard.
+ *
+ * @param wildcardFor Gives the wildcard that takes the name that it will have in the document, or throws.
+ */
+export function foreignChild(
+  open: OpenElement,
+  node: unknown,
+  wildcardFor: (name: ResolvedName) => Wildcard,
+): XmlElement {
+  const { namespaces, treeCheck } = open.root;
   if (!(node instanceof XmlElement)) {
     refuseBelow(open, ANY_KEY, `must hold elements, not ${describe(node)}. ${howToGetAnElement(node)}`);
   }
-  const element = withNameDeclared(node, open.root.lookup);
+  const element = withNameDeclared(node, namespaces.lookup);
   const name = new TreeNames().enter(element, 0);
-  if (name) return { element, name };
-  const fix = `Add .xmlns(${quote(node.tagName.prefix)}, uri) to it, or make it with namespace(uri).el().`;
-  return refuseBelow(open, String(node.name), `has a prefix that nothing declares. ${fix}`);
+  if (!name) {
+    const fix = `Add .xmlns(${quote(node.tagName.prefix)}, uri) to it, or make it with namespace(uri).el().`;
+    refuseBelow(open, String(node.name), `has a prefix that nothing declares. ${fix}`);
+  }
+  namespaces.useForeign(element);
+  if (!wildcardFor(name).process) return element;
+  open.needsTreeCheck = true;
+  return treeCheck.markForeign(element, () => pathOf(open, name.label));
 }
 
 function howToGetAnElement(given: unknown): string {

@@ -1,35 +1,40 @@
 // Children that are given in order, in the array under "#", and mixed content.
+import type { QName } from "../../core/model/name";
 import { isNode } from "../../core/model/nodes";
 import { describe, listOf, quote } from "../../core/syntax/describe";
 import { ChildOrder } from "../checks/child-order";
+import { checkFixedText } from "../checks/implied-value";
 import { refuse } from "../checks/occurrence";
-import { textOfLiteral } from "../format";
+import type { SchemaLiteral } from "../format";
 import { CONTENT_SLOT, NO_ELEMENTS, type ContentParticle, type TypeDefinition } from "../model/model";
 import { ANY_KEY, CONTENT_KEY } from "../model/schema-names";
+import { isUint8Array } from "../simple/primitives";
 import { Refusal } from "../simple/refusal";
+import { isQName } from "../simple/spell-value";
 import { suggest } from "../wording";
 import { childFor, foreignChild, freeText, type OpenElement } from "./open-element";
-import { addItems, addRepeated, type ItemChecker } from "./repetition";
+import { addItems, addRepeated, howToGiveItems, isIterable, type ItemChecker } from "./repetition";
 import { isFields, isLeftOut, type Fields, type Slots } from "./slots";
 
 /** Adds the items of the array under "#", which have to match this part of the content model. */
 export function addOrdered(open: OpenElement, type: TypeDefinition, model: ContentParticle, items: unknown): void {
   if (!isItems(items)) {
-    refuse(open, `needs an array under "#", with an object of one key for each element, not ${describe(items)}.`);
+    const fix = isIterable(items) ? ` ${howToGiveItems(items)}` : "";
+    refuse(open, `needs an array under "#", with an object of one key for each element, not ${describe(items)}.${fix}`);
   }
-  addItems(open, CONTENT_KEY, model, items, () => new OrderedItems(open, type, model));
+  addItems(open, CONTENT_KEY, model, items, () => new OrderedItems(open, type, model, !Array.isArray(items)));
 }
 
 /** Mixed content is an ordered array too, for which one text can stand. */
 export function addMixed(open: OpenElement, type: TypeDefinition, slots: Slots): void {
   const content = slots[CONTENT_SLOT] ?? [];
-  const items = isItems(content) ? content : [content];
+  const items = isItems(content) || (isIterable(content) && !isUint8Array(content)) ? content : [content];
   const model = type.content ?? NO_ELEMENTS;
   const wildcard = type.loneWildcard;
   const nodes = wildcard && !isLeftOut(wildcard, slots[wildcard.slot]) ? slots[wildcard.slot] : undefined;
   const { fixed } = open.declaration;
   if (fixed !== undefined) {
-    addFixedText(open, textOfLiteral(fixed), items, nodes);
+    addFixedText(open, fixed, items, nodes);
   } else if (wildcard && nodes !== undefined) {
     if (!isOnlyText(items)) {
       refuse(open, `can only have text under "#" when it has "${ANY_KEY}" too. Put all of its content under "#".`);
@@ -41,14 +46,12 @@ export function addMixed(open: OpenElement, type: TypeDefinition, slots: Slots):
   }
 }
 
-function addFixedText(open: OpenElement, fixed: string, items: unknown, nodes: unknown): void {
+function addFixedText(open: OpenElement, fixed: SchemaLiteral, items: unknown, nodes: unknown): void {
   if (nodes !== undefined || !isOnlyText(items)) {
     refuse(open, "can hold only text, given at once, because the schema fixes its value.");
   }
   const text = items.map((item) => String(checkText(open, item))).join("");
-  if (text !== "" && text !== fixed) {
-    refuse(open, `cannot be ${quote(text)}, because the schema fixes it at ${quote(fixed)}.`);
-  }
+  checkFixedText(open, text, fixed);
   open.addText(text);
 }
 
@@ -60,10 +63,12 @@ function isOnlyText(items: unknown): items is unknown[] {
   return Array.isArray(items) && !items.some((item) => isFields(item) || isNode(item));
 }
 
-function checkText(open: OpenElement, value: unknown): { toString(): string } {
+/** @param isLate Whether a source gives it, after the start tag has been made. */
+function checkText(open: OpenElement, value: unknown, isLate = false): string | QName {
   const written = freeText(open, value);
   if (written instanceof Refusal) refuse(open, written.message);
-  return typeof written === "object" && "uri" in written ? open.noteQName(written) : written;
+  if (!isQName(written)) return String(written);
+  return isLate ? open.qnames.checkLate(written) : open.qnames.note(written);
 }
 
 class OrderedItems implements ItemChecker {
@@ -71,9 +76,11 @@ class OrderedItems implements ItemChecker {
   readonly #type: TypeDefinition;
   readonly #model: ContentParticle;
   readonly #order: ChildOrder;
+  readonly #isLate: boolean;
   #count = 0;
 
-  constructor(open: OpenElement, type: TypeDefinition, model: ContentParticle) {
+  constructor(open: OpenElement, type: TypeDefinition, model: ContentParticle, isLate: boolean) {
+    this.#isLate = isLate;
     this.#open = open;
     this.#type = type;
     this.#model = model;
@@ -87,7 +94,7 @@ class OrderedItems implements ItemChecker {
     if (item === undefined || item === null) this.#refuse(`is ${String(item)}. Filter it out of the array.`);
     if (Array.isArray(item)) this.#refuse("is an array. Spread it into the outer one.");
     if (!this.#type.isMixed) this.#refuse(`is ${describe(item)}, and the schema allows no text here.`);
-    return checkText(this.#open, item);
+    return checkText(this.#open, item, this.#isLate);
   }
 
   end(): void {
@@ -104,7 +111,7 @@ class OrderedItems implements ItemChecker {
     }
     if (!named.isOrdered && this.#model.isOrdered) this.#refuse(`has ${quote(key)}, which goes beside "#" as a key.`);
     const leaf = this.#order.takeKeyed(named);
-    return childFor(this.#open.root, leaf.declaration, this.#order.positionOf(leaf), item[key]);
+    return childFor(this.#open.root, leaf.declaration, this.#order.count(leaf), item[key]);
   }
 
   #onlyKey(item: Fields): string {
@@ -118,9 +125,7 @@ class OrderedItems implements ItemChecker {
 
   #foreign(node: unknown): unknown {
     if (!this.#type.leaves.has(ANY_KEY)) this.#refuse("is a node, and the schema has no wildcard here. Give its data.");
-    const { element, name } = foreignChild(this.#open, node);
-    this.#order.takeForeign(name);
-    return element;
+    return foreignChild(this.#open, node, (name) => this.#order.takeForeign(name).wildcard);
   }
 
   #refuse(problem: string): never {

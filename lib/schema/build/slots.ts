@@ -19,7 +19,7 @@ export type Fields = Readonly<Record<string, unknown>>;
 export function sortIntoSlots(open: OpenElement, type: TypeDefinition): Slots {
   const { data } = open;
   const slots = new Array<unknown>(type.slotCount);
-  if (!isFields(data) || (type.text && isValueObject(data))) {
+  if (!isFields(data) || isValueFor(type, data)) {
     if (data === undefined || data === null || !takesBare(type, data)) refuseData(open, type);
     slots[CONTENT_SLOT] = data;
     return slots;
@@ -45,14 +45,16 @@ export function isFields(data: unknown): data is Fields {
   return typeTag(data) === "Object" && !(data instanceof Name) && !isNode(data);
 }
 
-/** An instance such as a big.js number, which is a value and not a set of keys. */
-function isValueObject(data: Fields): boolean {
-  return !isPlain(data) && !(CONTENT_KEY in data) && !Object.keys(data).some((key) => key.startsWith("@"));
+/** An instance such as a big.js number, or one with only private fields, is a value and not a set of keys. */
+function isValueFor(type: TypeDefinition, data: Fields): boolean {
+  if (isPlain(data)) return false;
+  if (type.text) return !(CONTENT_KEY in data) && !Object.keys(data).some((key) => key.startsWith("@"));
+  return type.isMixed && Object.keys(data).length === 0 && ![...type.slots.keys()].some((key) => key in data);
 }
 
 function takesBare(type: TypeDefinition, data: unknown): boolean {
   if (data === nil || type.text) return true;
-  return type.isMixed && !Array.isArray(data) && typeof data !== "function" && !isNode(data);
+  return type.isMixed && !Array.isArray(data) && typeof data !== "function" && !isNode(data) && !isFields(data);
 }
 
 /** The getters of a class are as much its data as its fields are. */
@@ -84,11 +86,12 @@ function hintFor(key: string, type: TypeDefinition): string {
 
 function refuseData(open: OpenElement, type: TypeDefinition): never {
   const { data, position } = open;
-  const wanted = type.text ? "a value" : "an object";
+  const wanted = type.text || isFields(data) ? "a value" : "an object";
   let fix = "";
   if (typeTag(data) === "Promise") fix = " Await it first.";
   else if (isNode(data)) fix = " Give its data, such as .read() returns.";
   else if (data === undefined || data === null) fix = position > 0 ? " Filter it out of the array." : "";
+  else if (isFields(data)) fix = " It has no keys that can be read. Give its text, or a plain object.";
   else if (type.isMixed) fix = ` Put its content under "${CONTENT_KEY}".`;
   else if (type.content) fix = " The schema gives it child elements, and no text.";
   else if (!type.text) fix = " It has no content, so write {} with its attributes, if any.";

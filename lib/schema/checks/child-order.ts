@@ -1,99 +1,182 @@
 import { listOf, quote } from "../../core/syntax/describe";
 import { allows } from "../model/constraints";
 import { matcherFor, requiredLeaves, type ContentMatcher } from "../model/content-matcher";
-import { leavesIn, type ContentParticle, type ElementParticle, type Leaf } from "../model/model";
+import { leavesIn, type ContentParticle, type ElementParticle, type Leaf, type WildcardParticle } from "../model/model";
 import { ANY_KEY, type SchemaName } from "../model/schema-names";
 import { namespaceWords, someOf, wildcardWords } from "../wording";
-import { labelOf, refuse, refuseBelow, type Occurrence } from "./occurrence";
-import type { ResolvedName } from "./tree-names";
+import { labelOf, refuse, refuseBelow, type Faults, type Occurrence, type ResolvedName, type Spot } from "./occurrence";
 
-/** Checks the order and the number of an element's children, as they are written or read. */
+// A wildcard can take any number of names, and a stream must not grow with them.
+const MOST_NAMES_COUNTED = 1024;
+
+/** Checks the order and the number of an element's children, and throws at the first fault. */
 export class ChildOrder {
-  readonly #occurrence: Occurrence;
-  readonly #model: ContentParticle;
-  readonly #matcher: ContentMatcher;
+  protected readonly matcher: ContentMatcher;
   readonly #counts = new Map<string, number>();
 
-  constructor(occurrence: Occurrence, model: ContentParticle) {
-    this.#occurrence = occurrence;
-    this.#model = model;
-    this.#matcher = matcherFor(model);
+  constructor(
+    protected readonly occurrence: Occurrence,
+    protected readonly model: ContentParticle,
+  ) {
+    this.matcher = matcherFor(model);
   }
 
   /** The particle for a child that was given by its key. */
   takeKeyed({ key, declaration: { name } }: ElementParticle): ElementParticle {
-    const leaf = this.#take((next) => next.key === key);
-    return leaf?.kind === "element" ? leaf : this.#refuse(nameOf(name, this.#occurrence));
+    const leaf = this.matcher.take((next) => next.key === key);
+    return leaf?.kind === "element" ? leaf : this.refuseChild(nameOf(name, this.occurrence));
   }
 
-  /** Moves past a node that was given to fill a wildcard. */
-  takeForeign(name: ResolvedName): void {
-    if (this.#take((next) => next.kind === "any" && allows(next.wildcard, name.uri))) return;
+  /** The particle for a node that was given to fill a wildcard. */
+  takeForeign(name: ResolvedName): WildcardParticle {
+    const leaf = this.matcher.take((next) => next.kind === "any" && takes(next, name));
+    if (leaf?.kind === "any") return leaf;
     this.#refuseForWildcards(name);
-    this.#refuse(name);
+    return this.refuseChild(name);
   }
 
-  /** The particle for a child in a document. */
-  takeNamed(name: ResolvedName): Leaf {
-    const isFor = (next: Leaf): boolean =>
-      next.kind === "any" ? allows(next.wildcard, name.uri) : next.declaration.name.is(name);
-    return this.#take(isFor) ?? this.#refuse(name);
-  }
-
-  /** The position, for paths, of the child that this particle has just taken. */
-  positionOf(leaf: Leaf): number {
-    return leaf.max > 1 || leaf.isOrdered ? (this.#counts.get(leaf.key) ?? 0) : 0;
+  /** Counts a child that this particle has taken, and gives its position for paths. */
+  count(leaf: Leaf, label = leaf.key): number {
+    const key = leaf.kind === "any" ? `${ANY_KEY} ${label}` : leaf.key;
+    const count = (this.#counts.get(key) ?? 0) + 1;
+    if (count === 1 && leaf.kind === "any" && this.#counts.size >= MOST_NAMES_COUNTED) return 0;
+    this.#counts.set(key, count);
+    return leaf.max > 1 || leaf.isOrdered ? count : 0;
   }
 
   end(): void {
-    const lacking = this.#matcher.lacking();
+    const lacking = this.matcher.lacking();
     if (!lacking) return;
     const [only, ...others] = requiredLeaves(lacking);
-    if (only?.kind !== "element" || others.length > 0) refuseLacking(this.#occurrence, lacking);
-    refuseBelow(this.#occurrence, this.#stepToNext(only), "is required.");
+    if (only?.kind !== "element" || others.length > 0) refuseLacking(this.occurrence, lacking);
+    refuseBelow(this.occurrence, this.#stepToNext(only), "is required.");
   }
 
-  #take(test: (leaf: Leaf) => boolean): Leaf | undefined {
-    const leaf = this.#matcher.take(test);
-    if (leaf) this.#counts.set(leaf.key, (this.#counts.get(leaf.key) ?? 0) + 1);
-    return leaf;
+  protected hasCounted({ key }: Leaf): boolean {
+    return this.#counts.has(key);
+  }
+
+  protected refuseChild(name: ResolvedName): never {
+    const elements = leavesIn(this.model).filter((leaf) => leaf.kind === "element");
+    const known = elements.find((leaf) => leaf.declaration.name.is(name));
+    const namesake = elements.find((leaf) => leaf.declaration.name.local === name.local);
+    if (!known && namesake) {
+      refuseNamespace(this.occurrence, name, `it in ${namespaceWords(namesake.declaration.name.uri)}`);
+    }
+    if (!known) this.#refuseForWildcards(name);
+    const lacking = this.model.kind === "all" ? undefined : this.matcher.lacking();
+    const [only, ...others] = lacking ? requiredLeaves(lacking) : [];
+    if (known && only?.kind === "element" && others.length === 0 && only.slot < known.slot) {
+      refuseBelow(this.occurrence, this.#stepToNext(only), `is required before ${name.label}.`);
+    }
+    const expected = this.matcher.expected().map(({ key }) => key);
+    const instead = expected.length > 0 ? `expects ${someOf(expected, "or")} next` : "allows no more elements";
+    return refuseBelow(
+      this.occurrence,
+      known ? this.#stepToNext(known) : name.label,
+      `cannot come here. The schema ${instead}.`,
+    );
   }
 
   /** The last step in the path of the next child of this name. */
   #stepToNext({ key, declaration }: ElementParticle): string {
-    const label = labelOf(declaration.name, this.#occurrence.root);
+    const label = labelOf(declaration.name, this.occurrence.root);
     const earlier = this.#counts.get(key);
     return earlier ? `${label}[${earlier + 1}]` : label;
   }
 
   /** If a wildcard could come next, then it is the child's namespace that is wrong. */
   #refuseForWildcards(name: ResolvedName): void {
-    const wildcards = this.#matcher.expected().filter((leaf) => leaf.kind === "any");
+    const wildcards = this.matcher.expected().filter((leaf) => leaf.kind === "any");
     const wanted = wildcards.map(({ wildcard }) => wildcardWords(wildcard));
-    if (wanted.length > 0) refuseNamespace(this.#occurrence, name, listOf(wanted, "or"));
+    if (wanted.length > 0) refuseNamespace(this.occurrence, name, listOf(wanted, "or"));
+  }
+}
+
+/**
+ * The same for the children in a document, where checking goes on after a fault. One child that is missing, misspelled
+ * or misplaced puts its siblings out of order too, and that is not reported again.
+ */
+export class DocumentOrder extends ChildOrder {
+  readonly #faults: Faults;
+  #latest: Leaf | undefined;
+  /** Since a child that could not be placed, until the next that fits. */
+  #isAstray = false;
+  /** The latest child before which something was lacking. That may yet come. */
+  #afterLack: Leaf | undefined;
+  /** One that has turned out to have come too early, and so is not missed at its own place. */
+  #early: Leaf | undefined;
+  #hasGap = false;
+
+  constructor(spot: Spot, model: ContentParticle, faults: Faults) {
+    super(spot, model);
+    this.#faults = faults;
   }
 
-  #refuse(name: ResolvedName): never {
-    const elements = leavesIn(this.#model).filter((leaf) => leaf.kind === "element");
-    const known = elements.find((leaf) => leaf.declaration.name.is(name));
-    const namesake = elements.find((leaf) => leaf.declaration.name.local === name.local);
-    if (!known && namesake) {
-      refuseNamespace(this.#occurrence, name, `it in ${namespaceWords(namesake.declaration.name.uri)}`);
-    }
-    if (!known) this.#refuseForWildcards(name);
-    const lacking = this.#model.kind === "all" ? undefined : this.#matcher.lacking();
-    const [only, ...others] = lacking ? requiredLeaves(lacking) : [];
-    if (known && only?.kind === "element" && others.length === 0 && only.slot < known.slot) {
-      refuseBelow(this.#occurrence, this.#stepToNext(only), `is required before ${name.label}.`);
-    }
-    const expected = this.#matcher.expected().map(({ key }) => key);
-    const instead = expected.length > 0 ? `expects ${someOf(expected, "or")} next` : "allows no more elements";
-    return refuseBelow(
-      this.#occurrence,
-      known ? this.#stepToNext(known) : name.label,
-      `cannot come here. The schema ${instead}.`,
-    );
+  /** The particle for a child. If it cannot come here, the one that it was most likely meant for. */
+  take(name: ResolvedName, offset: number): Leaf | undefined {
+    if (this.#hasGap) return this.#onlyLeafFor(name);
+    const taken = this.matcher.take((next) => takes(next, name));
+    if (taken) this.#isAstray = false;
+    const leaf = taken ?? this.#recover(name, offset);
+    this.#latest = leaf ?? this.#latest;
+    return leaf;
   }
+
+  /** Some children are not known, so nothing more can be said of the order. */
+  noteGap(): void {
+    this.#hasGap = true;
+  }
+
+  finish(offset: number): void {
+    if (this.#hasGap || this.#isAstray || !this.matcher.lacking() || this.#lacksOnlyEarly()) return;
+    this.#faults.attempt(() => {
+      this.end();
+    }, offset);
+  }
+
+  #recover(name: ResolvedName, offset: number): Leaf | undefined {
+    const leaf = this.#likeliestLeafFor(name);
+    const isLate = leaf && this.#afterLack && leaf.slot < this.#afterLack.slot && !this.hasCounted(leaf);
+    const isEcho = leaf && (isLate || this.#isAstray || this.#lacksOnlyEarly());
+    if (!isEcho) this.#faults.attempt(() => this.refuseChild(name), offset);
+    if (isLate) this.#early = this.#afterLack;
+    const followsLack = leaf && !isLate && this.#lacking().some(({ slot }) => slot < leaf.slot);
+    if (followsLack && !isEcho) this.#afterLack = leaf;
+    this.#isAstray = !followsLack;
+    if (leaf && !isLate) this.matcher.resumeAt(leaf);
+    return leaf;
+  }
+
+  #lacking(): Leaf[] {
+    const lacking = this.matcher.lacking();
+    return lacking ? requiredLeaves(lacking) : [];
+  }
+
+  #lacksOnlyEarly(): boolean {
+    return this.#early !== undefined && this.#lacking().includes(this.#early);
+  }
+
+  #leavesFor(name: ResolvedName): Leaf[] {
+    return leavesIn(this.model).filter((leaf) => takes(leaf, name));
+  }
+
+  #onlyLeafFor(name: ResolvedName): Leaf | undefined {
+    const [leaf, another] = this.#leavesFor(name);
+    return another ? undefined : leaf;
+  }
+
+  /** A declaration rather than a wildcard, and one that is still ahead rather than one that has gone by. */
+  #likeliestLeafFor(name: ResolvedName): Leaf | undefined {
+    const leaves = this.#leavesFor(name);
+    const declared = leaves.filter(({ kind }) => kind === "element");
+    const candidates = declared.length > 0 ? declared : leaves;
+    return candidates.find(({ slot }) => slot >= (this.#latest?.slot ?? 0)) ?? candidates[0];
+  }
+}
+
+function takes(leaf: Leaf, name: ResolvedName): boolean {
+  return leaf.kind === "any" ? allows(leaf.wildcard, name.uri) : leaf.declaration.name.is(name);
 }
 
 function nameOf(name: SchemaName, occurrence: Occurrence): ResolvedName {
@@ -118,6 +201,6 @@ export function refuseLacking(occurrence: Occurrence, lacking: ContentParticle):
   const isWildcard = keys.every((key) => key === ANY_KEY);
   return refuse(
     occurrence,
-    isWildcard ? `needs an element under ${quote(ANY_KEY)}.` : `needs one of ${someOf(keys, "or")}.`,
+    isWildcard ? `needs an element for its wildcard, ${quote(ANY_KEY)}.` : `needs one of ${someOf(keys, "or")}.`,
   );
 }

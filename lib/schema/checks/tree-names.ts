@@ -1,17 +1,12 @@
 // What the names in a tree mean, and how an element that fills a wildcard keeps that meaning in another document.
 import type { XmlElement } from "../../core/builders/element";
 import type { QName } from "../../core/model/name";
-import { prefixDeclaredBy, qualify, splitName, XSI_URI } from "../../core/syntax/names";
+import { urisInScope } from "../../core/model/scope";
+import { isNCName, prefixDeclaredBy, qualify, splitName, XSI_URI } from "../../core/syntax/names";
 import { LENIENT } from "../../core/write/context";
 import { Resolver } from "../../core/write/namespaces/resolver";
 import type { PrefixLookup } from "../simple/datatype";
-
-/** The name of an element or an attribute with its namespace, and as a message shows it. */
-export interface ResolvedName {
-  readonly uri: string;
-  readonly local: string;
-  readonly label: string;
-}
+import type { ResolvedName } from "./occurrence";
 
 /** What the names in a tree mean, which is what the writer would make of them. Goes through the tree depth first. */
 export class TreeNames {
@@ -51,6 +46,16 @@ export function attributesToCheck({ attributes }: XmlElement): XmlElement["attri
   return attributes.filter(({ name }) => prefixDeclaredBy(String(name)) === undefined);
 }
 
+/** An element that was found inside a parsed document gets the declarations that were in scope there. */
+export function withScopeOfOrigin(element: XmlElement): XmlElement {
+  const { place, uri } = element.tagName;
+  if (!place?.bindings) return element;
+  const uris = urisInScope(place.bindings);
+  // One that was renamed to a QName chooses its own default.
+  const prefixes = [...uris.keys()].filter((prefix) => prefix !== "" || uri === undefined);
+  return withDeclarations(element, prefixes, (prefix) => uris.get(prefix));
+}
+
 /** An element that is put into a wildcard: a string name gets the namespace that the schema has for its prefix. */
 export function withNameDeclared(element: XmlElement, lookup: PrefixLookup): XmlElement {
   return takesNamespaceFromOutside(element) ? withDeclarations(element, [element.tagName.prefix], lookup) : element;
@@ -61,13 +66,23 @@ export function withNameDeclared(element: XmlElement, lookup: PrefixLookup): Xml
  * that its values may, as `xsi:type="xs:string"` does.
  *
  * @param outside The names at its parent.
+ * @param keepsDefault Whether a value relies on the default namespace.
  */
-export function withOuterDeclarations(element: XmlElement, outside: TreeNames): XmlElement {
+export function withOuterDeclarations(element: XmlElement, outside: TreeNames, keepsDefault: boolean): XmlElement {
   const prefixes = new Set(elementsByDepth(element).flatMap((each) => prefixesUsedBy(each, outside)));
+  if (keepsDefault) prefixes.add("");
   prefixes.delete("xml");
   // A QName may already have made its own namespace the default there.
   if (element.tagName.uri !== undefined) prefixes.delete("");
   return withDeclarations(element, prefixes, outside.lookup);
+}
+
+/** Whether a text or an attribute in the element could be a `QName` without a prefix. */
+export function holdsBareName(top: XmlElement): boolean {
+  return elementsByDepth(top).some((element) => {
+    const values = [...attributesToCheck(element).map(({ value }) => value), ...textsOf(element)];
+    return values.some((value) => typeof value === "string" && value.trim().split(/\s+/).every(isNCName));
+  });
 }
 
 /** Leaves out the prefixes that the element declares itself, and those that have no URI. */
@@ -87,7 +102,7 @@ function takesNamespaceFromOutside({ tagName }: XmlElement): boolean {
 }
 
 /** The element and all below it, each once. Breadth first, which decides the order of the declarations. */
-function elementsByDepth(top: XmlElement): XmlElement[] {
+export function elementsByDepth(top: XmlElement): XmlElement[] {
   // The loop also meets the elements that are added while it runs.
   const elements = new Set([top]);
   for (const { children } of elements) for (const child of children) if (child.kind === "element") elements.add(child);
@@ -102,10 +117,11 @@ function prefixesUsedBy(element: XmlElement, outside: TreeNames): string[] {
     const namesType = uri === XSI_URI && local === "type" && typeof value === "string";
     return [...prefixesIn(name), ...prefixesIn(value), ...(namesType ? [splitName(value.trim()).prefix] : [])];
   });
-  const inText = element.children.flatMap((child) =>
-    child.kind === "text" || child.kind === "cdata" ? prefixesIn(child.value) : [],
-  );
-  return [...inName, ...inAttributes, ...inText];
+  return [...inName, ...inAttributes, ...textsOf(element).flatMap(prefixesIn)];
+}
+
+function textsOf({ children }: XmlElement): string[] {
+  return children.flatMap((child) => (child.kind === "text" || child.kind === "cdata" ? [child.value] : []));
 }
 
 /** Whatever stands before a colon may be a prefix. A `QName` needs none from outside. */

@@ -27,6 +27,9 @@ export function isDerivedFrom(type: Derivable, ancestor: Derivable, blocked: rea
 
 export const EVERY_NAMESPACE: Wildcard = { not: [] };
 
+/** The wildcard of `xs:anyType`, for elements and for attributes. */
+export const ANYTHING_DECLARED: Wildcard = { not: [], process: "lax" };
+
 export function allows(wildcard: Wildcard, uri: string): boolean {
   return "only" in wildcard ? wildcard.only.includes(uri) : !wildcard.not.includes(uri);
 }

@@ -10,6 +10,8 @@ export interface ContentMatcher {
   expected(): Leaf[];
   /** What has to come before the content can end, if anything. */
   lacking(): ContentParticle | undefined;
+  /** After a fault: goes on as if this particle had just taken a child, however often it has come before. */
+  resumeAt(leaf: Leaf): void;
 }
 
 export function matcherFor(model: ContentParticle): ContentMatcher {
@@ -63,6 +65,16 @@ class CountingMatcher implements ContentMatcher {
       () => undefined,
     );
     return obstacles.includes(undefined) ? undefined : obstacles[0];
+  }
+
+  resumeAt(leaf: Leaf): void {
+    const pointAt = (particle: ContentParticle): Point => ({
+      particle,
+      min: 0,
+      max: particle.max > 1 ? Infinity : 0,
+      outer: particle.parent && pointAt(particle.parent),
+    });
+    this.#points = [pointAt(leaf)];
   }
 
   /** Visits each leaf that can come next and passes the test. Gives what could not be skipped from each point. */
@@ -122,6 +134,10 @@ class AllMatcher implements ContentMatcher {
     const isUntouched = this.#unused.size === this.#model.items.length;
     if (isUntouched && this.#model.isEmptiable) return undefined;
     return [...this.#unused.keys()].find((item) => !item.isEmptiable);
+  }
+
+  resumeAt(): void {
+    // The items have no order, so one too many leaves the others as they were.
   }
 }
 

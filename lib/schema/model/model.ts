@@ -1,4 +1,5 @@
 // A description, compiled. Types hold particles, and those hold element declarations, which have types again.
+import { expandedName } from "../../core/model/name";
 import { fail } from "../../core/syntax/error";
 import type {
   AttributeDescription,
@@ -9,11 +10,23 @@ import type {
   SchemaDescription,
   SchemaLiteral,
   SimpleType,
+  TypeTables,
   Wildcard,
 } from "../format";
+import { textOfLiteral } from "../format";
 import { baseOfBuiltIn, isBuiltIn } from "../simple/built-in-datatypes";
 import { SimpleTypes, type Checker } from "../simple/checker";
-import { ANY_SIMPLE_TYPE, ANY_TYPE, EVERY_NAMESPACE, isDerivedFrom, type Derivable } from "./constraints";
+import { lookupOfLiteral, type SimpleValue } from "../simple/datatype";
+import { Refusal } from "../simple/refusal";
+import {
+  ANY_SIMPLE_TYPE,
+  ANY_TYPE,
+  ANYTHING_DECLARED,
+  EVERY_NAMESPACE,
+  isDerivedFrom,
+  type Derivable,
+} from "./constraints";
+import { compileConstraint, type IdentityConstraint } from "./identity-constraints";
 import {
   ANY_ATTRIBUTE_KEY,
   ANY_KEY,
@@ -22,25 +35,28 @@ import {
   nameTypes,
   SchemaName,
   TYPE_KEY,
+  type ExpandedName,
 } from "./schema-names";
 
-const ANYTHING: ComplexTypeDescription = {
-  anyAttribute: EVERY_NAMESPACE,
-  mixed: true,
-  content: { any: EVERY_NAMESPACE, min: 0, max: "unbounded", ordered: true },
-};
+function anyTypeWith(wildcard: Wildcard): ComplexTypeDescription {
+  return { anyAttribute: wildcard, mixed: true, content: { any: wildcard, min: 0, max: "unbounded", ordered: true } };
+}
 
 /** A description, made ready for use one type at a time: most programs touch a small part of a large schema. */
 export class Model {
   /** By prefix, in the order in which a root declares them. */
   readonly uris: ReadonlyMap<string, string>;
   readonly simpleTypes: SimpleTypes;
+  /** Such a file knows nothing of keys or of what fills a wildcard. It keeps its checks and its bytes. */
+  readonly isFormat1: boolean;
   readonly #types = new Map<SimpleType, TypeDefinition>();
   #typeNames: ReadonlyMap<string, string> | undefined;
+  #globals: Globals | undefined;
 
   constructor(readonly description: SchemaDescription) {
     this.uris = new Map([...Object.entries(description.namespaces), ...FIXED_PREFIXES]);
-    this.simpleTypes = new SimpleTypes((key) => own<SimpleType>(description.simpleTypes, key));
+    this.simpleTypes = new SimpleTypes((key) => this.#simpleType(key));
+    this.isFormat1 = description.format === 1;
   }
 
   name(prefixed: string): SchemaName {
@@ -59,21 +75,39 @@ export class Model {
 
   /** For the key of each named type, what `"@xsi:type"` calls it. */
   get typeNames(): ReadonlyMap<string, string> {
-    const { complexTypes, simpleTypes } = this.description;
-    this.#typeNames ??= nameTypes([...Object.keys(complexTypes), ...Object.keys(simpleTypes)]);
+    const { description } = this;
+    this.#typeNames ??= nameTypes(typeKeysOf(description), description.further && typeKeysOf(description.further));
     return this.#typeNames;
+  }
+
+  get globals(): Globals {
+    this.#globals ??= new Globals(this);
+    return this.#globals;
+  }
+
+  #simpleType(key: string): SimpleType | undefined {
+    const { simpleTypes, further } = this.description;
+    return own<SimpleType>(simpleTypes, key) ?? (further && own<SimpleType>(further.simpleTypes, key));
+  }
+
+  #complexType(key: string): ComplexTypeDescription | undefined {
+    if (key === ANY_TYPE) return anyTypeWith(this.isFormat1 ? EVERY_NAMESPACE : ANYTHING_DECLARED);
+    const { complexTypes, further } = this.description;
+    return (
+      own<ComplexTypeDescription>(complexTypes, key) ??
+      (further && own<ComplexTypeDescription>(further.complexTypes, key))
+    );
   }
 
   #compile(reference: SimpleType): TypeDefinition {
     if (typeof reference !== "string") return this.#simple(reference, reference);
-    if (reference === ANY_TYPE) return new TypeDefinition(this, reference, ANYTHING);
     if (isBuiltIn(reference)) {
       const restriction = baseOfBuiltIn(reference) ?? ANY_TYPE;
       return new TypeDefinition(this, reference, { restriction, text: reference });
     }
-    const complex = own<ComplexTypeDescription>(this.description.complexTypes, reference);
+    const complex = this.#complexType(reference);
     if (complex) return new TypeDefinition(this, reference, complex);
-    const simple = own<SimpleType>(this.description.simpleTypes, reference);
+    const simple = this.#simpleType(reference);
     if (simple) return this.#simple(reference, simple);
     return fail("INVALID_VALUE", `The generated file lacks the type ${reference}. Generate it again.`);
   }
@@ -94,6 +128,48 @@ function own<Value>(record: Readonly<Record<string, Value>>, key: string): Value
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
+function typeKeysOf({ complexTypes, simpleTypes }: TypeTables): string[] {
+  return [...Object.keys(complexTypes), ...Object.keys(simpleTypes)];
+}
+
+/** The declarations for what fills a wildcard. */
+class Globals {
+  /** What stands for the declaration of an element that has none. */
+  readonly undeclared: ElementDeclaration;
+  readonly #targetNamespaces: ReadonlySet<string>;
+  readonly #elements: ReadonlyMap<string, ElementDeclaration>;
+  readonly #attributes: ReadonlyMap<string, AttributeUse>;
+
+  constructor(model: Model) {
+    const { targetNamespaces = [], elements = [], attributes = [] } = model.description.further ?? {};
+    const byName = <Named extends { name: SchemaName }>(all: Named[]): Map<string, Named> =>
+      new Map(all.map((each) => [each.name.qname.key, each]));
+    this.undeclared = new ElementDeclaration({ element: "any", type: ANY_TYPE }, model);
+    this.#targetNamespaces = new Set(targetNamespaces);
+    this.#elements = byName(elements.map((element) => new ElementDeclaration(element, model)));
+    this.#attributes = byName(attributes.map((attribute) => compileAttribute(attribute, ANY_ATTRIBUTE_SLOT, model)));
+  }
+
+  /** Whether the schemas say what there is in this namespace. */
+  defines(uri: string): boolean {
+    return this.#targetNamespaces.has(uri);
+  }
+
+  element({ uri, local }: ExpandedName): ElementDeclaration | undefined {
+    return this.#elements.get(expandedName(uri, local));
+  }
+
+  attribute({ uri, local }: ExpandedName): AttributeUse | undefined {
+    return this.#attributes.get(expandedName(uri, local));
+  }
+
+  /** The local names of one kind of declaration in a namespace. */
+  namesIn(uri: string, kind: "element" | "attribute"): string[] {
+    const declarations = kind === "element" ? [...this.#elements.values()] : [...this.#attributes.values()];
+    return declarations.filter(({ name }) => name.uri === uri).map(({ name }) => name.local);
+  }
+}
+
 // An element's data is sorted into an array with one slot for each key, which is quicker to walk than an object.
 const TYPE_SLOT = 0;
 export const CONTENT_SLOT = 1;
@@ -111,6 +187,8 @@ export interface AttributeUse {
   readonly slot: number;
   readonly checker: Checker;
   readonly isRequired: boolean;
+  /** The default or fixed value, which it has where it is left out. */
+  readonly implied: SimpleValue | undefined;
 }
 
 /** The type of simple content, and what checks it. */
@@ -126,12 +204,16 @@ export class TypeDefinition implements Derivable {
   readonly isAbstract: boolean;
   readonly block: readonly Derivation[];
   readonly attributes: readonly AttributeUse[];
+  /** Those whose absence means something: they are required, or have a default or fixed value. */
+  readonly expectedAttributes: readonly AttributeUse[];
   readonly anyAttribute: Wildcard | undefined;
   readonly text: SimpleContent | undefined;
-  /** Set if text without `QName`s is all that an element needs. */
+  /** Set if text without `QName`s or IDs is all that an element needs. */
   readonly bareChecker: Checker | undefined;
   readonly isMixed: boolean;
   readonly content: ContentParticle | undefined;
+  /** The same content with keys in place of its ordered array, if they can say as much. */
+  readonly keyedContent: ContentParticle | undefined;
   /** The elements and wildcards of the content. Where a key is used twice, the first. */
   readonly leaves = new Map<string, Leaf>();
   /** Every key that the data may have. */
@@ -161,11 +243,14 @@ export class TypeDefinition implements Derivable {
     this.attributes = [...LOCATION_HINTS, ...this.#declaredAttributes].map((attribute) =>
       compileAttribute(attribute, nextSlot++, model),
     );
+    this.expectedAttributes = this.attributes.filter(({ isRequired, implied }) => isRequired || implied);
     this.content = content && compileParticle(content, model, () => nextSlot++);
     this.slotCount = nextSlot;
     const needsMore = this.isAbstract || this.attributes.some(({ isRequired }) => isRequired);
-    this.bareChecker = needsMore || this.text?.checker.hasQNames ? undefined : this.text?.checker;
+    const checker = this.text?.checker;
+    this.bareChecker = needsMore || checker?.hasQNames || checker?.hasRoles ? undefined : checker;
     this.#listKeys();
+    this.keyedContent = content && offersKeys(content) ? this.#compileKeyed(content, model) : undefined;
   }
 
   /** The wildcard of mixed content that has no other particle, as in `xs:anyType`. */
@@ -184,23 +269,35 @@ export class TypeDefinition implements Derivable {
       if (!leaf.isOrdered || leaf === this.loneWildcard) this.slots.set(leaf.key, leaf.slot);
     }
   }
+
+  /** All uses of a key share the slot of the first. */
+  #compileKeyed(content: ParticleDescription, model: Model): ContentParticle {
+    for (const { key, slot } of this.leaves.values()) this.slots.set(key, slot);
+    return compileParticle(content, model, (key) => this.slots.get(key) ?? CONTENT_SLOT, false);
+  }
+}
+
+/** The ordered particle is the whole content, or an item of its sequence. */
+function offersKeys(content: ParticleDescription): boolean {
+  return [content, ...("sequence" in content ? content.sequence : [])].some(({ keyed }) => keyed);
 }
 
 function compileAttribute(description: AttributeDescription, slot: number, model: Model): AttributeUse {
+  const { type, required = false } = description;
   const name = model.name(description.name);
-  return {
-    name,
-    key: description.key ?? `@${name.local}`,
-    slot,
-    checker: model.simpleTypes.checker(description.type),
-    isRequired: description.required ?? false,
-  };
+  const checker = model.simpleTypes.checker(type);
+  const literal = description.default ?? (typeof type === "object" && "base" in type ? type.fixed : undefined);
+  const value = literal === undefined ? undefined : checker.parse(textOfLiteral(literal), lookupOfLiteral(literal));
+  const implied = value instanceof Refusal ? undefined : value;
+  return { name, key: description.key ?? `@${name.local}`, slot, checker, isRequired: required, implied };
 }
 
 /** An element as the schema declares it, wherever it stands. */
 export class ElementDeclaration {
   readonly name: SchemaName;
   readonly isNillable: boolean;
+  readonly isAbstract: boolean;
+  readonly constraints: readonly IdentityConstraint[];
   readonly fixed: SchemaLiteral | undefined;
   /** The default or fixed value, which an empty element stands for, whatever its type says of "". */
   readonly implied: SchemaLiteral | undefined;
@@ -212,6 +309,8 @@ export class ElementDeclaration {
   constructor(description: ElementDescription, model: Model) {
     this.name = model.name(description.element);
     this.isNillable = description.nillable ?? false;
+    this.isAbstract = description.abstract ?? false;
+    this.constraints = description.constraints?.map(compileConstraint) ?? [];
     this.fixed = description.fixed;
     this.implied = description.fixed ?? description.default;
     this.#description = description;
@@ -262,7 +361,7 @@ export interface ElementParticle extends Keyed {
   readonly declaration: ElementDeclaration;
 }
 
-interface WildcardParticle extends Keyed {
+export interface WildcardParticle extends Keyed {
   readonly kind: "any";
   readonly wildcard: Wildcard;
 }
@@ -287,26 +386,27 @@ export function leavesIn(particle: ContentParticle): Leaf[] {
   return isLeaf(particle) ? [particle] : particle.items.flatMap(leavesIn);
 }
 
+/** @param decidedOrder Whether it is ordered, if that is not for its description to say. */
 function compileParticle(
   description: ParticleDescription,
   model: Model,
-  newSlot: () => number,
-  isInOrdered = false,
+  slotFor: (key: string) => number,
+  decidedOrder?: boolean,
 ): ContentParticle {
   const min = description.min ?? 1;
   const max = description.max === "unbounded" ? Infinity : (description.max ?? 1);
-  const isOrdered = description.ordered ?? isInOrdered;
+  const isOrdered = decidedOrder ?? description.ordered ?? false;
   if ("any" in description) {
     const { any: wildcard } = description;
-    return { kind: "any", min, max, isEmptiable: min === 0, isOrdered, key: ANY_KEY, slot: newSlot(), wildcard };
+    return { kind: "any", min, max, isEmptiable: min === 0, isOrdered, key: ANY_KEY, slot: slotFor(ANY_KEY), wildcard };
   }
   if ("element" in description) {
     const declaration = new ElementDeclaration(description, model);
     const key = description.key ?? declaration.name.local;
-    return { kind: "element", min, max, isEmptiable: min === 0, isOrdered, key, slot: newSlot(), declaration };
+    return { kind: "element", min, max, isEmptiable: min === 0, isOrdered, key, slot: slotFor(key), declaration };
   }
   const [kind, described] = groupOf(description);
-  const items = described.map((item) => compileParticle(item, model, newSlot, isOrdered));
+  const items = described.map((item) => compileParticle(item, model, slotFor, decidedOrder ?? description.ordered));
   const canBeEmpty = (item: ContentParticle): boolean => item.isEmptiable;
   const isEmptiable = min === 0 || (kind === "choice" ? items.some(canBeEmpty) : items.every(canBeEmpty));
   // Rounds that may be empty make up any minimum.

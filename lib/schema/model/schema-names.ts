@@ -21,6 +21,11 @@ export const CONTENT_KEY = "#";
 export const ANY_ATTRIBUTE_KEY = "@any";
 export const ANY_KEY = "#any";
 
+export interface ExpandedName {
+  readonly uri: string;
+  readonly local: string;
+}
+
 /** A name from a description, in each form that is needed. */
 export class SchemaName {
   readonly uri: string;
@@ -39,7 +44,7 @@ export class SchemaName {
     this.qname = this.emptyElement.tagName;
   }
 
-  is(other: { readonly uri: string; readonly local: string }): boolean {
+  is(other: ExpandedName): boolean {
     return this.local === other.local && this.uri === other.uri;
   }
 }
@@ -52,9 +57,18 @@ export function shortNames(names: Iterable<string>): Map<string, string> {
   return new Map(Array.from(locals, ([name, local]) => [name, counts.get(local) === 1 ? local : name]));
 }
 
-/** What `"@xsi:type"` calls the named ones among these types, and the built-in ones. */
-export function nameTypes(keys: readonly string[]): Map<string, string> {
-  const names = shortNames(keys.filter((key) => !key.startsWith("#")));
+/**
+ * What `"@xsi:type"` calls the named ones among these types, and the built-in ones.
+ *
+ * @param furtherKeys These never cost one of the others its short name.
+ */
+export function nameTypes(keys: readonly string[], furtherKeys: readonly string[] = []): Map<string, string> {
+  const named = (all: readonly string[]): string[] => all.filter((key) => !key.startsWith("#"));
+  const names = shortNames(named(keys));
+  const taken = new Set(names.values());
+  for (const [key, name] of shortNames(named([...keys, ...furtherKeys]))) {
+    if (!names.has(key)) names.set(key, taken.has(name) ? `:${name}` : name);
+  }
   for (const key of [ANY_TYPE, ...BUILT_IN_NAMES]) names.set(key, key);
   return names;
 }

@@ -26,7 +26,11 @@ export interface BuiltIn {
   readonly isValid: (text: string) => boolean;
   /** What a value looks like, for messages. */
   readonly looks: string;
+  readonly role?: Role;
 }
+
+/** What a value is to the rest of its document. */
+export type Role = "ID" | "IDREF" | "ENTITY";
 
 const ANY = "xs:anySimpleType";
 const FLOATING = 'a number such as 1.5 or "2e-9", or "INF", "-INF" or "NaN"';
@@ -43,9 +47,9 @@ export const ATOMIC_BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map([
   ["xs:NMTOKEN", token("xs:token", isNameToken, `one word of ":", ${NAME_WORDS}`)],
   ["xs:Name", token("xs:token", isName, `a name of ":", ${NAME_WORDS} that starts with a letter, ":" or "_"`)],
   ["xs:NCName", token("xs:Name", isNCName, NC_NAME)],
-  ["xs:ID", token("xs:NCName", isNCName, NC_NAME)],
-  ["xs:IDREF", token("xs:NCName", isNCName, NC_NAME)],
-  ["xs:ENTITY", token("xs:NCName", isNCName, NC_NAME)],
+  ["xs:ID", nameWithRole("ID")],
+  ["xs:IDREF", nameWithRole("IDREF")],
+  ["xs:ENTITY", nameWithRole("ENTITY")],
 
   ["xs:boolean", primitive(BOOLEAN, 'true, false, "1" or "0"')],
   ["xs:float", primitive(FLOAT, FLOATING)],
@@ -109,6 +113,10 @@ function text(base: string | undefined, whiteSpace: WhiteSpace): BuiltIn {
 
 function token(base: string, isValid: (text: string) => boolean, looks: string): BuiltIn {
   return { base, primitive: STRING, whiteSpace: "collapse", isValid, looks };
+}
+
+function nameWithRole(role: Role): BuiltIn {
+  return { ...token("xs:NCName", isNCName, NC_NAME), role };
 }
 
 function integer(base: string, min?: string, max?: string): BuiltIn {

@@ -1,6 +1,6 @@
 // The way in to simple types: compiling them, and checking a value against one.
 import { namespace } from "../../core/builders/namespace";
-import type { QName } from "../../core/model/name";
+import { asQName, Name, type QName } from "../../core/model/name";
 import { describeCodePoint, quote } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
 import { splitName } from "../../core/syntax/names";
@@ -9,6 +9,7 @@ import { ATOMIC_BUILT_INS, LIST_BUILT_INS } from "./built-in-datatypes";
 import {
   atomsOf,
   facetOf,
+  hasPatterns,
   NO_PREFIXES,
   parseLiteral,
   parseValue,
@@ -51,17 +52,20 @@ export class SimpleTypes {
     if ("base" in type) return restricted(this.datatype(type.base), type);
     if ("list" in type) {
       const item = this.datatype(type.list);
-      return { variety: "list", item, hasQNames: item.hasQNames, ...UNRESTRICTED };
+      return { variety: "list", item, hasQNames: item.hasQNames, hasRoles: item.hasRoles, ...UNRESTRICTED };
     }
     const members = type.union.map((member) => this.datatype(member));
-    return { variety: "union", members, hasQNames: members.some((member) => member.hasQNames), ...UNRESTRICTED };
+    const hasQNames = members.some((member) => member.hasQNames);
+    const hasRoles = members.some((member) => member.hasRoles);
+    return { variety: "union", members, hasQNames, hasRoles, ...UNRESTRICTED };
   }
 
   #compileNamed(name: string): Datatype {
     const builtIn = ATOMIC_BUILT_INS.get(name);
     if (builtIn) {
-      const { whiteSpace, primitive } = builtIn;
-      return { variety: "atomic", name, builtIn, whiteSpace, hasQNames: primitive === QNAME, ...UNRESTRICTED };
+      const { whiteSpace, primitive, role } = builtIn;
+      const kinds = { hasQNames: primitive === QNAME, hasRoles: role !== undefined };
+      return { variety: "atomic", name, builtIn, whiteSpace, ...kinds, ...UNRESTRICTED };
     }
     const definition = LIST_BUILT_INS.get(name) ?? this.#findType(name);
     if (definition !== undefined) return this.datatype(definition);
@@ -87,6 +91,11 @@ const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
 export class Checker {
   /** Unless this is true, what is written is always a string, and no lookup is needed. */
   readonly hasQNames: boolean;
+  /** Whether the prefixes of its `QName`s count, so that only their text can be checked. */
+  readonly checksPrefixes: boolean;
+  readonly hasRoles: boolean;
+  /** Whether it is `xs:ID`, or derived from that. */
+  readonly isId: boolean;
   /** What to write for a fixed value. */
   readonly fixed: Written | undefined;
   readonly #type: Datatype;
@@ -100,7 +109,10 @@ export class Checker {
     this.#takesAnyText =
       type.variety === "atomic" && type.builtIn.isValid === STRING.isValid && type.rules.length === 0;
     this.hasQNames = type.hasQNames;
-    this.fixed = fixedValueOf(type);
+    this.checksPrefixes = type.hasQNames && hasPatterns(type);
+    this.hasRoles = type.hasRoles;
+    this.isId = type.variety === "atomic" && type.builtIn.role === "ID";
+    this.fixed = fixedValueOf(type, this.checksPrefixes);
   }
 
   /** What to write for a value, or why it is not valid. `lookup` resolves the QNames in a string. */
@@ -112,10 +124,17 @@ export class Checker {
     return written instanceof Refusal ? new Refusal(input, written.reason) : written;
   }
 
-  /** The data for a text in a document: the text as it is, unless it holds QNames. */
-  read(text: string, lookup: PrefixLookup): Written | Refusal {
-    const written = this.check(text, lookup);
-    return typeof written === "string" ? text : written;
+  /** The value of a text in a document. */
+  parse(text: string, lookup: PrefixLookup): SimpleValue | Refusal {
+    return parseValue(this.#type, text, lookup);
+  }
+
+  /** The text for a value whose `QName`s are strings already, and what it means. */
+  spell(input: unknown, lookup: PrefixLookup): { text: string; value: SimpleValue } | Refusal {
+    const text = spellValue(this.#type, input, lookup);
+    if (text instanceof Refusal) return text;
+    const value = characterRefusal(text) ?? parseValue(this.#type, text, lookup);
+    return value instanceof Refusal ? value : { text, value };
   }
 
   #checkWithQNames(input: unknown, lookup: PrefixLookup): Written | Refusal {
@@ -130,35 +149,52 @@ export class Checker {
   }
 
   #check(input: unknown, lookup: PrefixLookup): Written | Refusal {
-    const text = spellValue(this.#type, input, lookup);
-    if (text instanceof Refusal) return text;
-    if (NOT_XML.test(text)) return forbiddenCharacter(text);
-    const value = parseValue(this.#type, text, lookup);
-    if (value instanceof Refusal) return value;
+    const spelled = this.spell(input, lookup);
+    if (spelled instanceof Refusal) return spelled;
+    const { text, value } = spelled;
     if (this.hasQNames) return writtenFor(text, value);
     return this.#dropsPadding ? value.text : text;
   }
 }
 
-function fixedValueOf(type: Datatype): Written | undefined {
+function fixedValueOf(type: Datatype, keepsPrefixes: boolean): Written | undefined {
   const literal = facetOf(type, "fixed");
   if (literal === undefined) return undefined;
   const value = parseLiteral(type, literal);
-  return value && writtenFor(textOfLiteral(literal), value);
+  return value && writtenFor(textOfLiteral(literal), value, () => keepsPrefixes);
 }
 
-function writtenFor(text: string, value: SimpleValue): Written {
+const keptPrefixes = new WeakMap<QName, string>();
+
+/** The prefix that a `QName` had where it was read, if that is worth keeping. */
+export function keptPrefixOf(name: QName): string | undefined {
+  return keptPrefixes.get(name);
+}
+
+/** The text as it is, unless it holds `QName`s. */
+export function writtenFor(
+  text: string,
+  value: SimpleValue,
+  keepsPrefix?: (prefix: string, uri: string) => boolean,
+): Written {
+  function toWritten({ text, uri }: Atom): string | QName {
+    if (uri === undefined) return text;
+    const { prefix, local } = splitName(text);
+    if (!keepsPrefix?.(prefix, uri)) return namespace(uri).name(local);
+    // An equal name, but not the one that all other uses share.
+    const name = asQName(new Name(uri, "", local));
+    keptPrefixes.set(name, prefix);
+    return name;
+  }
+
   const atoms = atomsOf(value);
   if (atoms.every(({ uri }) => uri === undefined)) return text;
   return "items" in value ? atoms.map(toWritten) : toWritten(value);
 }
 
-/** What is written for an atom: its text, unless it is a QName. */
-function toWritten({ text, uri }: Atom): string | QName {
-  return uri === undefined ? text : namespace(uri).name(splitName(text).local);
-}
-
-function forbiddenCharacter(text: string): Refusal {
+/** Refuses a text that XML 1.0 cannot hold. */
+export function characterRefusal(text: string): Refusal | undefined {
+  if (!NOT_XML.test(text)) return undefined;
   const code = text.charCodeAt(text.search(NOT_XML));
   return new Refusal(text, () => `XML does not allow the character ${describeCodePoint(code)}. Remove or replace it.`);
 }

@@ -2,7 +2,7 @@
 import { quote } from "../../core/syntax/describe";
 import { splitName, XML_URI, XMLNS_URI } from "../../core/syntax/names";
 import { textOfLiteral, type Facets, type SchemaLiteral, type WhiteSpace } from "../format";
-import type { BuiltIn } from "./built-in-datatypes";
+import type { BuiltIn, Role } from "./built-in-datatypes";
 import { QNAME, type Primitive } from "./primitives";
 import { badItem, fitsNoMember, notOfType, Refusal } from "./refusal";
 
@@ -15,6 +15,8 @@ interface Restricted {
   /** What those restrictions demand, in the same order. */
   readonly rules: readonly Rule[];
   readonly hasQNames: boolean;
+  /** Whether a value can have a role in its document. */
+  readonly hasRoles: boolean;
 }
 
 export interface AtomicType extends Restricted {
@@ -47,6 +49,13 @@ export function facetOf<Name extends keyof Facets>(type: Datatype, name: Name): 
   return type.restrictions.find((facets) => facets[name] !== undefined)?.[name];
 }
 
+/** For a type with `QName`s: whether a pattern sees how they are spelled. */
+export function hasPatterns(type: Datatype): boolean {
+  if (facetOf(type, "patterns")) return true;
+  if (type.variety === "list") return hasPatterns(type.item);
+  return type.variety === "union" && type.members.some((member) => member.hasQNames && hasPatterns(member));
+}
+
 /** A valid text, with its whitespace normalised, and what it means. */
 export type SimpleValue = Atom | ListValue;
 
@@ -55,6 +64,7 @@ export interface Atom {
   readonly primitive: Primitive;
   /** The namespace, for a QName. */
   readonly uri: string | undefined;
+  readonly role: Role | undefined;
 }
 
 interface ListValue {
@@ -118,13 +128,13 @@ function parseUnrestricted(type: Datatype, text: string, lookup: PrefixLookup): 
 }
 
 function parseAtom(type: AtomicType, written: string, lookup: PrefixLookup): SimpleValue | Refusal {
-  const { primitive, isValid } = type.builtIn;
+  const { primitive, isValid, role } = type.builtIn;
   const text = normalizeSpace(written, type.whiteSpace);
   if (!isValid(text)) return notOfType(type.name, type.builtIn, written);
-  if (primitive !== QNAME) return { text, primitive, uri: undefined };
+  if (primitive !== QNAME) return { text, primitive, uri: undefined, role };
   const prefix = splitName(text).prefix;
   const uri = resolvePrefix(prefix, lookup);
-  if (uri !== undefined) return { text, primitive, uri };
+  if (uri !== undefined) return { text, primitive, uri, role };
   return new Refusal(
     written,
     () => `the prefix ${quote(prefix)} is not declared. Use namespace(uri).name() for a QName.`,

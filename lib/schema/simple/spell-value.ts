@@ -10,7 +10,7 @@ import {
   type PrefixLookup,
   type UnionType,
 } from "./datatype";
-import { BOOLEAN, QNAME } from "./primitives";
+import { BOOLEAN, DECIMAL, QNAME, STRING } from "./primitives";
 import { badItem, fitsNoMember, notOfType, Refusal } from "./refusal";
 
 /** The text that a JavaScript value has in this type. Whether that text is valid is for `parseValue` to say. */
@@ -30,7 +30,25 @@ function spellAtom(type: AtomicType, input: unknown, lookup: PrefixLookup): stri
   const { primitive } = type.builtIn;
   if (primitive === QNAME && input instanceof PrefixedQName) return input.text;
   if (primitive === BOOLEAN && typeof input === "boolean") return spellBoolean(type, input, lookup);
-  return primitive.spell?.(input) ?? notOfType(type.name, type.builtIn, input);
+  const isExact = primitive === DECIMAL || primitive === STRING;
+  return (
+    (isExact ? roundingRefusal(input) : undefined) ??
+    primitive.spell?.(input) ??
+    notOfType(type.name, type.builtIn, input)
+  );
+}
+
+// Any decimal of this many digits survives being a number.
+const EXACT_DIGITS = 15;
+
+/** Refuses a whole number that has most likely lost its last digits before it got here. */
+export function roundingRefusal(input: unknown): Refusal | undefined {
+  if (typeof input !== "number" || Number.isSafeInteger(input) || !Number.isInteger(input)) return undefined;
+  if (Number(input.toPrecision(EXACT_DIGITS)) === input) return undefined;
+  return new Refusal(
+    input,
+    () => "a number cannot hold that many digits, so it may have been rounded. Use a bigint or a string.",
+  );
 }
 
 /** A pattern may allow only the digits, as that of SOAP's mustUnderstand does. */

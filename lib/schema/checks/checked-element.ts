@@ -1,0 +1,58 @@
+// What the checker of documents knows of an element, and what it needs from whoever feeds it.
+import type { QName } from "../../core/model/name";
+import type { AttributeUse, Leaf, TypeDefinition } from "../model/model";
+import type { PrefixLookup, SimpleValue } from "../simple/datatype";
+import type { Faults, ResolvedName, Spot } from "./occurrence";
+
+export interface Surroundings {
+  /** The namespaces in scope at the current element. */
+  readonly lookup: PrefixLookup;
+  readonly faults: Faults;
+  /** Otherwise it may become part of a larger document, which can have more IDs, entities and schemas. */
+  readonly isWholeDocument: boolean;
+}
+
+export interface FoundAttribute extends ResolvedName {
+  readonly value: string;
+  /** What a built tree has in place of that text. */
+  readonly qname?: QName | undefined;
+}
+
+export interface CheckedAttribute {
+  readonly found: FoundAttribute;
+  /** Unset if it fills a wildcard, and is skipped or has no declaration. */
+  readonly use: AttributeUse | undefined;
+  readonly fillsWildcard: boolean;
+  /** Unset without a use, and after a fault. */
+  readonly value: SimpleValue | undefined;
+}
+
+export interface CheckedTag {
+  readonly type: TypeDefinition;
+  /** What `"@xsi:type"` calls the type, if the element names it. */
+  readonly typeName: string | undefined;
+  readonly isNil: boolean;
+  /** Without `xsi:type` and `xsi:nil`. */
+  readonly attributes: readonly CheckedAttribute[];
+  /** Those that are left out, and so have their default or fixed value. */
+  readonly implied: readonly AttributeUse[];
+  /** Those that are required, and left out. */
+  readonly missing: readonly AttributeUse[];
+}
+
+export interface CheckedElement {
+  readonly parent: CheckedElement | undefined;
+  readonly name: ResolvedName;
+  readonly spot: Spot;
+  readonly depth: number;
+  /** The particle that took it. */
+  readonly leaf: Leaf | undefined;
+  /** Whether it fills a wildcard, or is inside an element that does. */
+  readonly isForeign: boolean;
+  /** Unset if the element is skipped, with all that it holds. */
+  readonly tag: CheckedTag | undefined;
+  /** So far, if its type has simple content or its value is fixed. */
+  readonly text: string;
+  /** Once it has ended, if it has valid simple content. */
+  readonly value: SimpleValue | undefined;
+}

@@ -1,0 +1,142 @@
+// A start tag in a document: the type that it chooses, and its attributes. https://www.w3.org/TR/xmlschema-1/#cvc-elt
+import { Name } from "../../core/model/name";
+import { nearestWord } from "../../core/syntax/describe";
+import { splitName, XSI_URI } from "../../core/syntax/names";
+import type { Wildcard } from "../format";
+import { allows } from "../model/constraints";
+import type { AttributeUse, TypeDefinition } from "../model/model";
+import { XSD_URI } from "../model/schema-names";
+import type { Checker } from "../simple/checker";
+import type { SimpleValue } from "../simple/datatype";
+import { Refusal } from "../simple/refusal";
+import { namespaceWords, suggest, wildcardWords } from "../wording";
+import type { CheckedAttribute, CheckedTag, FoundAttribute, Surroundings } from "./checked-element";
+import type { ResolvedName, Spot } from "./occurrence";
+import { declaredType, namedType } from "./xsi-type";
+
+const NONE: readonly never[] = [];
+
+export function xsiAttribute(attributes: readonly FoundAttribute[], name: string): FoundAttribute | undefined {
+  return attributes.find(({ uri, local }) => uri === XSI_URI && local === name);
+}
+
+/** Why a strict wildcard cannot take a name that has no declaration, unless a larger document may bring one. */
+export function whyUndeclared(
+  { root: { model } }: Spot,
+  { uri, local }: ResolvedName,
+  kind: "element" | "attribute",
+  { isWholeDocument }: Surroundings,
+): string | undefined {
+  const problem = `is not declared, and the schema wants a declared ${kind} here.`;
+  if (model.globals.defines(uri)) return `${problem} ${suggest(local, model.globals.namesIn(uri, kind))}`;
+  return isWholeDocument ? `${problem} Give "xmlw schema" a file for ${namespaceWords(uri)} too.` : undefined;
+}
+
+/** Checks start tags. */
+export class TagChecker {
+  readonly #surroundings: Surroundings;
+
+  constructor(surroundings: Surroundings) {
+    this.#surroundings = surroundings;
+  }
+
+  /** Gives nothing if the type is unknown, since all else depends on that. */
+  check(spot: Spot, found: readonly FoundAttribute[], isForeign: boolean): CheckedTag | undefined {
+    const xsiType = xsiAttribute(found, "type");
+    const xsiNil = xsiAttribute(found, "nil");
+    const named = xsiType && this.#namedType(spot, xsiType, isForeign);
+    const type = xsiType ? named?.type : this.#surroundings.faults.attempt(() => declaredType(spot), spot.offset);
+    if (!type) return undefined;
+
+    const others = xsiType || xsiNil ? found.filter((each) => each !== xsiType && each !== xsiNil) : found;
+    const attributes = others.map((each) => this.#checkAttribute(spot, type, each));
+    if (type.anyAttribute?.process) this.#checkOneId(spot, type, attributes);
+    const absent = type.expectedAttributes.filter((use) => !attributes.some((each) => each.use === use));
+    const implied = absent.length === 0 ? NONE : absent.filter(({ isRequired }) => !isRequired);
+    const missing = absent.length === 0 ? NONE : absent.filter(({ isRequired }) => isRequired);
+    for (const use of missing) this.#reportMissing(spot, use, attributes);
+    const isNil = xsiNil !== undefined && this.#isNil(spot, xsiNil);
+    return { type, typeName: named?.name, isNil, attributes, implied, missing };
+  }
+
+  #namedType(spot: Spot, xsiType: FoundAttribute, isForeign: boolean): ReturnType<typeof namedType> | undefined {
+    const { faults, isWholeDocument } = this.#surroundings;
+    const { simpleTypes, globals } = spot.root.model;
+    const value = this.#parse(spot, simpleTypes.checker("xs:QName"), xsiType);
+    if (!value || "items" in value) return undefined;
+    const { uri = "", text } = value;
+    if (isForeign && !isWholeDocument && uri !== XSD_URI && !globals.defines(uri)) return undefined;
+    const name = new Name(uri, "", splitName(text).local);
+    return faults.attempt(() => namedType(spot, name), spot.offset, xsiType.label);
+  }
+
+  #isNil(spot: Spot, xsiNil: FoundAttribute): boolean {
+    const { faults } = this.#surroundings;
+    const { declaration, root } = spot;
+    // Without a declaration it says nothing.
+    if (spot.label !== undefined) return false;
+    const value = this.#parse(spot, root.model.simpleTypes.checker("xs:boolean"), xsiNil);
+    const isNil = value?.text === "true" || value?.text === "1";
+    if (!declaration.isNillable && value) {
+      faults.report(spot, xsiNil.label, "cannot be there, because the schema does not make the element nillable.");
+    } else if (isNil && declaration.fixed !== undefined) {
+      faults.report(spot, undefined, "cannot be nil, because the schema fixes its value.");
+    }
+    return isNil;
+  }
+
+  #checkAttribute(spot: Spot, type: TypeDefinition, found: FoundAttribute): CheckedAttribute {
+    const declared = type.attributes.find(({ name }) => name.is(found));
+    const wildcard = declared ? undefined : type.anyAttribute;
+    const use = wildcard ? this.#useInWildcard(spot, wildcard, found) : declared;
+    if (!declared && !wildcard) {
+      const known = type.attributes.filter(({ name }) => name.uri !== XSI_URI).map(({ name }) => name.prefixed);
+      this.#surroundings.faults.report(spot, found.label, `is not in the schema. ${suggest(found.label, known)}`);
+    }
+    return { found, use, fillsWildcard: wildcard !== undefined, value: use && this.#parse(spot, use.checker, found) };
+  }
+
+  #useInWildcard(spot: Spot, wildcard: Wildcard, found: FoundAttribute): AttributeUse | undefined {
+    const { faults } = this.#surroundings;
+    if (!allows(wildcard, found.uri)) {
+      faults.report(spot, found.label, wrongNamespace(found.uri, wildcard));
+      return undefined;
+    }
+    const use = wildcard.process && spot.root.model.globals.attribute(found);
+    const problem =
+      !use && wildcard.process === "strict" && whyUndeclared(spot, found, "attribute", this.#surroundings);
+    if (problem) faults.report(spot, found.label, problem);
+    return use;
+  }
+
+  /** https://www.w3.org/TR/xmlschema-1/#cvc-complex-type, clause 5 */
+  #checkOneId(spot: Spot, type: TypeDefinition, attributes: readonly CheckedAttribute[]): void {
+    const wild = attributes.filter(({ fillsWildcard, use }) => fillsWildcard && use?.checker.isId);
+    const [first, second] = wild;
+    if (!first) return;
+    const declared = type.attributes.find(({ checker }) => checker.isId);
+    const extra = declared ? first : second;
+    const other = declared?.name.prefixed ?? first.found.label;
+    const problem = `is an ID, but an element can have only one, and @${other} is that.`;
+    if (extra) this.#surroundings.faults.report(spot, extra.found.label, problem);
+  }
+
+  #reportMissing(spot: Spot, { name }: AttributeUse, attributes: readonly CheckedAttribute[]): void {
+    const unknown = attributes.filter(({ use, fillsWildcard }) => !use && !fillsWildcard);
+    const isMisspelled = unknown.some(
+      ({ found }) => found.local === name.local || nearestWord(found.local, [name.local]),
+    );
+    if (!isMisspelled) this.#surroundings.faults.report(spot, name.prefixed, "is required.");
+  }
+
+  #parse(spot: Spot, checker: Checker, found: FoundAttribute): SimpleValue | undefined {
+    const value = checker.parse(found.value, this.#surroundings.lookup);
+    if (!(value instanceof Refusal)) return value;
+    this.#surroundings.faults.report(spot, found.label, value.message);
+    return undefined;
+  }
+}
+
+export function wrongNamespace(uri: string, wildcard: Wildcard): string {
+  return `is in ${namespaceWords(uri)}, but the schema wants ${wildcardWords(wildcard)}.`;
+}
