@@ -24,6 +24,8 @@ export interface Remarks {
   warn(message: string, where: FilePosition): void;
 }
 
+export const SILENCE: Remarks = { note: () => undefined, warn: () => undefined };
+
 /** `xsd/order.xsd:12`, which terminals and editors can open. */
 export function showPosition({ path, line }: FilePosition): string {
   const fromHere = relative(process.cwd(), path);

@@ -60,7 +60,8 @@ class DataReader implements TreeListener {
     const { tag, isForeign } = checked;
     if (isForeign || !tag) return;
     const data: Data = tag.typeName === undefined ? {} : { [TYPE_KEY]: tag.typeName };
-    for (const attribute of tag.attributes) this.#addAttribute(checked, attribute, data);
+    for (const attribute of tag.attributes)
+      if (attribute.kind !== "control") this.#addAttribute(checked, attribute, data);
     this.#open.push(data);
   }
 
@@ -84,11 +85,11 @@ class DataReader implements TreeListener {
     else this.#result = value;
   }
 
-  #addAttribute(owner: CheckedElement, { found, use, fillsWildcard, value }: CheckedAttribute, data: Data): void {
+  #addAttribute(owner: CheckedElement, { found, kind, use, value }: CheckedAttribute, data: Data): void {
     const { uri, local, label, qname } = found;
     checkCharacters(owner, found.value, `@${label}`);
     const written = use && value ? this.#written(use.checker, found.value, value) : (qname ?? found.value);
-    if (use && !fillsWildcard) data[use.key] = written;
+    if (use && kind === "declared") data[use.key] = written;
     else addUnderKey(data, ANY_ATTRIBUTE_KEY, [uri === "" ? local : namespace(uri).name(local), written]);
   }
 

@@ -6,6 +6,7 @@ import ts from "typescript";
 import { runCommand } from "../../lib/generate/command";
 import { printModule } from "../../lib/generate/print/print-module";
 import { readComponents } from "../../lib/generate/components/read-components";
+import { SILENCE } from "../../lib/generate/problem";
 import { SOURCE_OF } from "../support/helpers";
 
 export const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
@@ -49,8 +50,6 @@ export function evaluate(source) {
   new Function("module", "require", code)(module, jest.requireActual);
   return module.exports;
 }
-
-const SILENCE = { note() {}, warn() {} };
 
 /** Generates from a schema, or from `{ "main.xsd": …, "other.xsd": … }`. */
 export function generate(given, roots = []) {

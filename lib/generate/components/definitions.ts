@@ -7,7 +7,7 @@ import { SimpleTypes } from "../../schema/simple/checker";
 import { namespaceWords } from "../../schema/wording";
 import type { XsdNode } from "../documents/schema-document";
 import { needsVersion11, TYPES_OF_1_1 } from "../documents/xsd-grammar";
-import { showPosition } from "../problem";
+import { showPosition, type Remarks } from "../problem";
 import {
   builtInType,
   type AttributeComponent,
@@ -49,6 +49,7 @@ export class Definitions {
 
   constructor(
     readonly prefixes: SchemaPrefixes,
+    readonly remarks: Remarks,
     read: ReadFunctions,
   ) {
     this.types = new SymbolSpace("type", this, read.type);
@@ -129,6 +130,13 @@ class SymbolSpace<Component> {
     const node = key === undefined ? undefined : this.nodes.get(key);
     if (key === undefined || !node) from.refuse(whyMissing(written, from, this, this.#definitions));
     return this.#get(key, this.#originalFor(key, from) ?? node, from);
+  }
+
+  /** The same, with only a warning if there is none. https://www.w3.org/TR/xmlschema-1/#conformance-missing */
+  findIfAny(written: string, from: XsdNode, consequence: string): Component | undefined {
+    if (this.nodes.has(this.#definitions.prefixes.keyOf(from.resolve(written)) ?? "")) return this.find(written, from);
+    this.#definitions.remarks.warn(`${consequence} ${whyMissing(written, from, this, this.#definitions)}`, from);
+    return undefined;
   }
 
   /** A redefinition builds on the original by its own name. https://www.w3.org/TR/xmlschema-1/#src-redefine */

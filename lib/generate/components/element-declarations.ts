@@ -24,7 +24,10 @@ export function readElementDeclaration(node: XsdNode, definitions: Definitions, 
     isNillable: node.flag("nillable") ?? false,
     isAbstract: node.flag("abstract") ?? false,
     block: node.methods("block", ["extension", "restriction", "substitution"]),
-    head: headName === undefined ? undefined : definitions.elements.find(headName, node),
+    head:
+      headName === undefined
+        ? undefined
+        : definitions.elements.findIfAny(headName, node, `${key} is in no substitution group.`),
     type: anyType,
     valueConstraint: {},
     constraints: [],

@@ -4,7 +4,7 @@ import type { ConstraintDescription, SchemaLiteral } from "../../schema/format";
 import { parsePaths } from "../../schema/model/identity-constraints";
 import { normalizeSpace } from "../../schema/simple/datatype";
 import type { XsdNode } from "../documents/schema-document";
-import { Problem, type Remarks } from "../problem";
+import { Problem } from "../problem";
 import type { Definitions } from "./definitions";
 
 const KINDS = ["unique", "key", "keyref"] as const;
@@ -13,7 +13,7 @@ const KINDS = ["unique", "key", "keyref"] as const;
  * Gives each element its constraints. Published schemas have some that no validator could follow, since nothing else
  * depends on them. Those get a warning, and are returned.
  */
-export function readIdentityConstraints(definitions: Definitions, remarks: Remarks): XsdNode[] {
+export function readIdentityConstraints(definitions: Definitions): XsdNode[] {
   const leftOut: XsdNode[] = [];
   const keys = new Map<string, ConstraintDescription>();
   const read = (node: XsdNode, kind: (typeof KINDS)[number]): ConstraintDescription[] => {
@@ -23,7 +23,7 @@ export function readIdentityConstraints(definitions: Definitions, remarks: Remar
       return [constraint];
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
-      remarks.warn(`${node.label} is not checked. ${error.reason}`, node);
+      definitions.remarks.warn(`${node.label} is not checked. ${error.reason}`, node);
       leftOut.push(node);
       return [];
     }

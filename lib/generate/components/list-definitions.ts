@@ -3,12 +3,12 @@ import { traverse, type Next } from "../../core/model/traverse";
 import type { LoadedDocument, LoadedDocuments } from "../documents/load-documents";
 import type { SchemaDocument, XsdNode } from "../documents/schema-document";
 import { isForOurVersion } from "../documents/versions";
-import { showPosition, type Remarks } from "../problem";
+import { showPosition } from "../problem";
 import { builtInType } from "./component-model";
 import type { Definitions } from "./definitions";
 
-export function listDefinitions(loaded: LoadedDocuments, definitions: Definitions, remarks: Remarks): void {
-  listOriginals(loaded.all, definitions, remarks);
+export function listDefinitions(loaded: LoadedDocuments, definitions: Definitions): void {
+  listOriginals(loaded.all, definitions);
   const documents = loaded.all.map(({ document }) => document);
   for (const { root } of withAllParts(documents, loaded.included)) {
     for (const redefine of root.children.filter(({ kind }) => kind === "redefine")) {
@@ -19,7 +19,7 @@ export function listDefinitions(loaded: LoadedDocuments, definitions: Definition
   }
 }
 
-function listOriginals(loaded: readonly LoadedDocument[], definitions: Definitions, remarks: Remarks): void {
+function listOriginals(loaded: readonly LoadedDocument[], definitions: Definitions): void {
   const origins = new Map(loaded.map(({ document, origin }) => [document, origin]));
   const warned = new Set<SchemaDocument>();
   for (const { document, origin, isImported } of loaded) {
@@ -36,7 +36,7 @@ function listOriginals(loaded: readonly LoadedDocument[], definitions: Definitio
       // Sets of schemas often hold two copies of one that they import, and so do WSDLs. Validators go by the first.
       const mayBeCopy = isImported || origin.root.element.parent !== undefined;
       if (!mayBeCopy || origins.get(earlier.document) === origin) node.refuse(clash);
-      if (!warned.has(document)) remarks.warn(`${clash} The first file's definitions are used.`, node);
+      if (!warned.has(document)) definitions.remarks.warn(`${clash} The first file's definitions are used.`, node);
       warned.add(document);
     }
   }

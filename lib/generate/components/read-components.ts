@@ -16,7 +16,7 @@ export function readComponents(paths: readonly string[], options: LoadOptions): 
   const { remarks } = options;
   const loaded = loadDocuments(paths, options);
   const prefixes = new SchemaPrefixes(loaded.all.map(({ document }) => document));
-  const definitions: Definitions = new Definitions(prefixes, {
+  const definitions: Definitions = new Definitions(prefixes, remarks, {
     // A type that has been redefined has lost its name.
     type: (node, _, key) => readType(node, definitions, definitions.types.nodes.get(key) === node ? key : undefined),
     element: readElementDeclaration,
@@ -24,14 +24,14 @@ export function readComponents(paths: readonly string[], options: LoadOptions): 
     group: readGroup,
     attributeGroup: readAttributeGroup,
   });
-  listDefinitions(loaded, definitions, remarks);
+  listDefinitions(loaded, definitions);
   const types = definitions.types.readAll();
   const elements = definitions.elements.readAll();
   const attributes = definitions.attributes.readAll();
   // Nothing may use these, but a validator would still refuse a fault in them.
   for (const space of [definitions.groups, definitions.attributeGroups]) space.readAll();
   finishElements(definitions, readType);
-  const brokenConstraints = readIdentityConstraints(definitions, remarks).map(({ element }) => element);
+  const brokenConstraints = readIdentityConstraints(definitions).map(({ element }) => element);
 
   const messageElements = new Set<ElementComponent>();
   for (const { name, from } of loaded.messageElements) {

@@ -10,10 +10,6 @@ export function xmlSchema(): SchemaDocument {
   return new SchemaDocument(readXmlFile("xml.xsd (built in)", XML_XSD));
 }
 
-export function xlinkSchema(): SchemaDocument {
-  return new SchemaDocument(readXmlFile("xlink.xsd (built in)", XLINK_XSD));
-}
-
 const XML_XSD = `
 <schema xmlns="${XSD_URI}" targetNamespace="${XML_URI}">
   <attribute name="lang">
@@ -40,7 +36,7 @@ const XML_XSD = `
 
 /** By the name of each attribute: its base type, and the values that it can have. https://www.w3.org/TR/xlink11/ */
 const XLINK_ATTRIBUTES = {
-  type: "token simple extended title resource locator arc",
+  type: "token simple extended title resource locator arc none",
   href: "anyURI",
   role: "anyURI",
   arcrole: "anyURI",
@@ -52,6 +48,9 @@ const XLINK_ATTRIBUTES = {
   to: "NCName",
 };
 
+/** The older schemas, which METS, MODS and GML 3.1 use, take any text for these. */
+const ANY_TEXT = { role: "string", arcrole: "string", label: "string", from: "string", to: "string" };
+
 /** For each type of link, its other attributes. A `!` marks those that are required. */
 const XLINK_GROUPS = {
   simple: "href role arcrole title show actuate",
@@ -62,6 +61,23 @@ const XLINK_GROUPS = {
   arc: "arcrole title show actuate from to",
 };
 
+/** The W3C's schema calls a group `simpleAttrs`, and the older ones `simpleLink`. The wanted names tell which is meant. */
+export function xlinkSchema(wanted: readonly string[]): SchemaDocument {
+  const isOlder = wanted.some((name) => name.endsWith("Link"));
+  const groups = Object.entries(XLINK_GROUPS).map(([type, names]) =>
+    isOlder
+      ? xlinkGroup(`${type}Link`, type, false, names)
+      : xlinkGroup(`${type}Attrs`, type, type !== "simple", names),
+  );
+  const text = `<schema xmlns="${XSD_URI}" xmlns:xlink="${XLINK_URI}" targetNamespace="${XLINK_URI}">
+    ${Object.entries({ ...XLINK_ATTRIBUTES, ...(isOlder && ANY_TEXT) })
+      .map(xlinkAttribute)
+      .join("")}
+    ${groups.join("")}${isOlder ? xlinkGroup("emptyLink", "none", false, "") : ""}
+  </schema>`;
+  return new SchemaDocument(readXmlFile("xlink.xsd (built in)", text));
+}
+
 function xlinkAttribute([name, definition]: [string, string]): string {
   const [base = "", ...values] = definition.split(" ");
   const facets = values.map((value) => `<enumeration value="${value}"/>`).join("");
@@ -70,19 +86,12 @@ function xlinkAttribute([name, definition]: [string, string]): string {
     <simpleType name="${type}"><restriction base="${base}">${facets}</restriction></simpleType>`;
 }
 
-function xlinkGroup([type, names]: [string, string]): string {
+function xlinkGroup(name: string, type: string, needsType: boolean, others: string): string {
   const use = (isRequired: boolean): string => `use="${isRequired ? "required" : "optional"}"`;
-  const others = names
-    .split(" ")
-    .filter(Boolean)
-    .map((name) => `<attribute ref="xlink:${name.replace("!", "")}" ${use(name.endsWith("!"))}/>`);
-  return `<attributeGroup name="${type}Attrs">
-    <attribute ref="xlink:type" fixed="${type}" ${use(type !== "simple")}/>${others.join("")}
+  const references = (others.match(/\S+/g) ?? []).map(
+    (other) => `<attribute ref="xlink:${other.replace("!", "")}" ${use(other.endsWith("!"))}/>`,
+  );
+  return `<attributeGroup name="${name}">
+    <attribute ref="xlink:type" fixed="${type}" ${use(needsType)}/>${references.join("")}
   </attributeGroup>`;
 }
-
-const XLINK_XSD = `
-<schema xmlns="${XSD_URI}" xmlns:xlink="${XLINK_URI}" targetNamespace="${XLINK_URI}">
-  ${Object.entries(XLINK_ATTRIBUTES).map(xlinkAttribute).join("")}
-  ${Object.entries(XLINK_GROUPS).map(xlinkGroup).join("")}
-</schema>`;

@@ -85,11 +85,9 @@ class Loader {
     // Depth first, as validators do, since the first import of a namespace is the one that counts.
     traverse(this.#follow(links));
     this.#searchFolders();
-    const asksFor = (uri: string): boolean =>
-      [...this.#openLinks].some(({ namespace }) => namespace === uri) || this.#needs.in(uri).length > 0;
-    if (!this.#has(XLINK_URI) && asksFor(XLINK_URI)) this.#addImported(xlinkSchema());
+    if (!this.#has(XLINK_URI) && this.#isAskedFor(XLINK_URI)) this.#addImported(xlinkSchema(this.#needs.in(XLINK_URI)));
     const targetNamespaces = new Set(this.#all.map(({ document }) => document.targetNamespace));
-    if (asksFor(XML_URI)) targetNamespaces.add(XML_URI);
+    if (this.#isAskedFor(XML_URI) || this.#needs.firstUses.has(XML_URI)) targetNamespaces.add(XML_URI);
     if (!this.#has(XML_URI)) this.#addImported(xmlSchema());
     this.#reportOpenLinks();
     return {
@@ -114,25 +112,40 @@ class Loader {
 
   /** Goes on while that finds anything, since what one link brings can make another one needed. */
   #searchFolders(): void {
-    for (let count = -1; count !== this.#roots.size;) {
-      count = this.#roots.size;
+    for (let hasFound = true; hasFound;) {
+      hasFound = false;
+      this.#addImpliedImports();
       for (const link of this.#openLinks) {
         const [path, another] = (link.rivals = this.#candidatesFor(link));
         if (path === undefined || another !== undefined) continue;
         const wanted = link.location === undefined ? namespaceWords(link.namespace) : quote(link.location);
         this.#options.remarks.note(`Took ${showPosition({ path })} for ${wanted}.`, link.element);
         this.#openLinks.delete(link);
+        hasFound = true;
         traverse(this.#follow(this.#meet(link, path)));
       }
     }
   }
 
+  /** Schemas in a WSDL often use a namespace without importing it. A name without one more likely lacks its prefix. */
+  #addImpliedImports(): void {
+    for (const [namespace, element] of this.#needs.firstUses) {
+      if (namespace === "" || isBuiltIn(namespace) || this.#has(namespace) || this.#isAskedFor(namespace)) continue;
+      const problem = "This uses the namespace, and nothing imports it.";
+      this.#openLinks.add({ element, kind: "import", namespace, location: undefined, problem, rivals: [] });
+    }
+  }
+
+  #isAskedFor(namespace: string): boolean {
+    return [...this.#openLinks].some((link) => link.namespace === namespace);
+  }
+
   /** A file that nothing needs is taken only for a remote location, and only if there is little doubt. */
   #candidatesFor(link: Link): string[] {
     if (isBuiltIn(link.namespace)) return [];
-    const isNeeded = this.#needs.in(link.namespace).length > 0;
-    if (!isNeeded && (!isRemote(link.location ?? "") || this.#isMetByAnother(link))) return [];
-    return this.#folders.search(link, !isNeeded && link.kind === "include", (path) => this.#isLoaded(path, link));
+    const needed = this.#needs.in(link.namespace);
+    if (needed.length === 0 && (!isRemote(link.location ?? "") || this.#isMetByAnother(link))) return [];
+    return this.#folders.search(link, needed, (path) => this.#isLoaded(path, link));
   }
 
   /** An import only asks for a namespace, so any document that has brought that will do. */
@@ -146,7 +159,8 @@ class Loader {
     const needed = links.filter(({ namespace }) => this.#needs.in(namespace).length > 0);
     // A name that a namespace lacks although it has a file is more likely misspelled, unless that file is not the one.
     const missing = needed.filter((link) => !this.#isMetByAnother(link) || link.location !== undefined);
-    if (missing.length > 0) throw missingFiles(missing, this.#needs);
+    if (missing.length > 0)
+      throw missingFiles(missing, this.#needs, this.#catalog ? undefined : this.#folders.catalogFor(missing));
     for (const link of links) {
       if (!this.#isMetByAnother(link)) this.#options.remarks.warn(whyLeftOut(link), link.element);
     }

@@ -3,8 +3,8 @@ import { dirname, extname, join, sep } from "node:path";
 import { quote } from "../../core/syntax/describe";
 import { XSD_URI } from "../../schema/model/schema-names";
 import { filesBelow, isFile, readFile, realPathOf } from "../disk";
-import { Problem, showPosition } from "../problem";
-import type { Catalog } from "./catalog";
+import { Problem, showPosition, SILENCE } from "../problem";
+import { Catalog } from "./catalog";
 import { isRemote, localCandidates, stepsOf, withBases, type Destination } from "./urls";
 import { isWsdl } from "./wsdl";
 import { readXmlFile, type FileElement } from "./xml-file";
@@ -49,7 +49,7 @@ export function locate(link: Link, catalog: Catalog | undefined): Destination {
 }
 
 /** Where a copy of a remote file would be found by its name. */
-export function pathBeside({ element, location }: Link): string | undefined {
+function pathBeside({ element, location }: Link): string | undefined {
   const name = location !== undefined && isRemote(location) ? stepsOf(location).at(-1) : undefined;
   const path = name ? join(dirname(element.path), name) : undefined;
   return path === element.path ? undefined : path;
@@ -60,11 +60,14 @@ interface Candidate {
   readonly path: string;
   readonly isWsdl: boolean;
   readonly namespace: string;
+  /** Of its own definitions. */
+  readonly names: readonly string[];
   /** The real paths of the files that it includes. */
   readonly parts: readonly string[];
 }
 
 const EXTENSIONS = [".xsd", ".wsdl"];
+const FOLDERS_UP_TO_A_CATALOG = 3;
 
 /** The schemas in and below the folders of the files that were named. */
 export class Folders {
@@ -78,9 +81,9 @@ export class Folders {
   /**
    * The files that fit a link best. Several are of no use, since they may be different versions.
    *
-   * @param needsName Whether only a file with the name in the location will do.
+   * @param needed The names that are lacking in the link's namespace.
    */
-  search(link: Link, needsName: boolean, isTaken: (path: string) => boolean): string[] {
+  search(link: Link, needed: readonly string[], isTaken: (path: string) => boolean): string[] {
     this.#candidates ??= filesBelow(this.#folders)
       .filter((path) => EXTENSIONS.includes(extname(path).toLowerCase()))
       .flatMap((path) => readCandidate(path) ?? []);
@@ -89,14 +92,22 @@ export class Folders {
     const most = able.reduce((best, each) => Math.max(best, likeness(each)), 0);
     const named = able.filter((each) => likeness(each) === most);
     if (most > 0) return distinct(named);
-    return needsName
-      ? []
-      : distinct(
-          outermost(
-            able.filter(({ namespace }) => namespace === link.namespace),
-            link,
-          ),
-        );
+    const namesakes = able.filter(({ namespace }) => namespace === link.namespace);
+    if (link.kind !== "include") return distinct(outermost(namesakes, link));
+    // A namespace can have many parts, so one without the right file name has to supply something.
+    return distinct(namesakes.filter(({ names }) => names.some((name) => needed.includes(name))));
+  }
+
+  /** A catalog in these folders or a little above, which was not asked for and has one of the links. */
+  catalogFor(links: readonly Link[]): string | undefined {
+    const ups = Array.from({ length: FOLDERS_UP_TO_A_CATALOG + 1 }, (_, count) => "../".repeat(count));
+    const paths = ups.flatMap((up) => this.#folders.map((folder) => join(folder, up, "catalog.xml")));
+    return paths.filter(isFile).find((path) =>
+      unlessProblem(() => {
+        const catalog = new Catalog(path, SILENCE);
+        return links.some((link) => "path" in locate(link, catalog));
+      }),
+    );
   }
 }
 
@@ -132,17 +143,22 @@ function commonEnd(one: readonly string[], other: readonly string[]): number {
   return count;
 }
 
-/** A file that cannot be read, or is something else, is just no candidate. */
 function readCandidate(path: string): Candidate | undefined {
+  const root = unlessProblem(() => readXmlFile(path));
+  if (!root || !(isWsdl(root) || root.is(XSD_URI, "schema"))) return undefined;
+  const names = root.children.flatMap((child) => child.get("name") ?? []);
+  const parts = root.children
+    .filter(({ local }) => local === "include" || local === "redefine")
+    .map((element) => linkOf(element, "include", ""))
+    .flatMap((link) => pathBeside(link) ?? localCandidates(link.location ?? "", path))
+    .map(realPathOf);
+  return { path, isWsdl: isWsdl(root), namespace: root.get("targetNamespace") ?? "", names, parts };
+}
+
+/** Nobody has asked for these files, so one that cannot be read is just not what is looked for. */
+function unlessProblem<Result>(read: () => Result): Result | undefined {
   try {
-    const root = readXmlFile(path);
-    if (!isWsdl(root) && !root.is(XSD_URI, "schema")) return undefined;
-    const parts = root.children
-      .filter(({ local }) => local === "include" || local === "redefine")
-      .map((element) => linkOf(element, "include", ""))
-      .flatMap((link) => pathBeside(link) ?? localCandidates(link.location ?? "", path))
-      .map(realPathOf);
-    return { path, isWsdl: isWsdl(root), namespace: root.get("targetNamespace") ?? "", parts };
+    return read();
   } catch (error) {
     if (error instanceof Problem) return undefined;
     throw error;

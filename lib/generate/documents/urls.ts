@@ -24,10 +24,12 @@ export function localCandidates(location: string, from: string): string[] {
   return [unescapeUrl(path), path].map((each) => resolve(dirname(from), each));
 }
 
-/** The folders and the file's name. */
+/** The folders and the file's name. A URN, such as DITA's, may have a version after that name. */
 export function stepsOf(location: string): string[] {
   const [path = ""] = location.split(/[?#]/);
-  return unescapeUrl(path).split(/[/\\:]/);
+  return unescapeUrl(path)
+    .replace(/(?<=\.xsd):.*/i, "")
+    .split(/[/\\:]/);
 }
 
 function unescapeUrl(path: string): string {

@@ -25,10 +25,11 @@ export function chooseRoots(components: Components, names: readonly string[]): E
     "or",
   );
   const imported = globals.filter(({ isAbstract }) => !isAbstract).map(({ key }) => key);
-  const fix =
-    imported.length > 0
-      ? `Choose an imported one with --root: ${someOf(imported, "or")}.`
-      : "Name the schema that uses it.";
+  const isFromWsdl = components.namedDocuments.every(({ root }) => root.element.parent);
+  const otherwise = isFromWsdl
+    ? "A message in the rpc style has no element in the schema, so build that with el()."
+    : "Name the schema that uses it.";
+  const fix = imported.length > 0 ? `Choose an imported one with --root: ${someOf(imported, "or")}.` : otherwise;
   throw new Problem(`No global element in ${files} can be the root of a document. ${fix}`);
 }
 

@@ -20,10 +20,11 @@ export interface FoundAttribute extends ResolvedName {
 
 export interface CheckedAttribute {
   readonly found: FoundAttribute;
-  /** Unset if it fills a wildcard, and is skipped or has no declaration. */
+  /** A control is `xsi:type` or `xsi:nil`. */
+  readonly kind: "declared" | "wild" | "control" | "unknown";
+  /** One that fills a wildcard has a use only if that checks it, and finds a declaration. */
   readonly use: AttributeUse | undefined;
-  readonly fillsWildcard: boolean;
-  /** Unset without a use, and after a fault. */
+  /** Unset if no type applies to it, and after a fault. */
   readonly value: SimpleValue | undefined;
 }
 
@@ -32,7 +33,6 @@ export interface CheckedTag {
   /** What `"@xsi:type"` calls the type, if the element names it. */
   readonly typeName: string | undefined;
   readonly isNil: boolean;
-  /** Without `xsi:type` and `xsi:nil`. */
   readonly attributes: readonly CheckedAttribute[];
   /** Those that are left out, and so have their default or fixed value. */
   readonly implied: readonly AttributeUse[];

@@ -11,7 +11,7 @@ import { DocumentOrder } from "./child-order";
 import { IdChecker } from "./ids";
 import { checkFixedText, checkNeedsNoText, impliedValue } from "./implied-value";
 import { KeyChecker } from "./keys";
-import { labelOf, type ResolvedName, type SchemaRoot, type Spot } from "./occurrence";
+import { isDeclared, labelOf, type ResolvedName, type SchemaRoot, type Spot } from "./occurrence";
 import { TagChecker, whyUndeclared, xsiAttribute } from "./start-tag";
 import { Doubts } from "./references";
 
@@ -192,7 +192,7 @@ export class DocumentChecker {
     let problem: string | undefined;
     if (spot.declaration.isAbstract) {
       problem = "is abstract, so only the members of its substitution group can occur.";
-    } else if (process === "strict" && spot.label !== undefined && !xsiAttribute(attributes, "type")) {
+    } else if (process === "strict" && !isDeclared(spot) && !xsiAttribute(attributes, "type")) {
       problem = whyUndeclared(spot, name, "element", this.#surroundings);
     }
     if (problem) this.#surroundings.faults.report(spot, undefined, problem);

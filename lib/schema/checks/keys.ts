@@ -67,7 +67,7 @@ export class KeyChecker {
       if (isSelected) this.#targets.push({ table, element, values: [], faultsBefore });
     }
     for (const target of this.#targets) {
-      for (const { found, use, value } of tag.attributes) if (use) this.#offer(target, element, found, value);
+      for (const { found, use, value } of tag.attributes) if (use ?? value) this.#offer(target, element, found, value);
       for (const { name, implied } of tag.implied) this.#offer(target, element, name, implied);
     }
   }

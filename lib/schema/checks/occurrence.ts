@@ -16,7 +16,7 @@ export interface Occurrence {
   readonly root: SchemaRoot;
   readonly parent: Occurrence | undefined;
   readonly declaration: ElementDeclaration;
-  /** Its name in a path, if the declaration does not give that. */
+  /** Its name as it is written, if it has no declaration of its own. */
   readonly label?: string | undefined;
   /** Among the siblings of its name, from 1; or 0 if it cannot have any. */
   readonly position: number;
@@ -25,6 +25,10 @@ export interface Occurrence {
 /** The name of an element or an attribute with its namespace, and as a message shows it. */
 export interface ResolvedName extends ExpandedName {
   readonly label: string;
+}
+
+export function isDeclared({ label }: Occurrence): boolean {
+  return label === undefined;
 }
 
 /** An element's name with the schema's prefix. */

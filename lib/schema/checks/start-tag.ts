@@ -1,5 +1,5 @@
 // A start tag in a document: the type that it chooses, and its attributes. https://www.w3.org/TR/xmlschema-1/#cvc-elt
-import { Name } from "../../core/model/name";
+import { namespace } from "../../core/builders/namespace";
 import { nearestWord } from "../../core/syntax/describe";
 import { splitName, XSI_URI } from "../../core/syntax/names";
 import type { Wildcard } from "../format";
@@ -11,8 +11,8 @@ import type { SimpleValue } from "../simple/datatype";
 import { Refusal } from "../simple/refusal";
 import { namespaceWords, suggest, wildcardWords } from "../wording";
 import type { CheckedAttribute, CheckedTag, FoundAttribute, Surroundings } from "./checked-element";
-import type { ResolvedName, Spot } from "./occurrence";
-import { declaredType, namedType } from "./xsi-type";
+import { isDeclared, type ResolvedName, type Spot } from "./occurrence";
+import { declaredType, namedType, type Alternative } from "./xsi-type";
 
 const NONE: readonly never[] = [];
 
@@ -42,14 +42,16 @@ export class TagChecker {
 
   /** Gives nothing if the type is unknown, since all else depends on that. */
   check(spot: Spot, found: readonly FoundAttribute[], isForeign: boolean): CheckedTag | undefined {
-    const xsiType = xsiAttribute(found, "type");
-    const xsiNil = xsiAttribute(found, "nil");
+    const xsiType = this.#control(spot, xsiAttribute(found, "type"), "xs:QName");
     const named = xsiType && this.#namedType(spot, xsiType, isForeign);
     const type = xsiType ? named?.type : this.#surroundings.faults.attempt(() => declaredType(spot), spot.offset);
     if (!type) return undefined;
 
-    const others = xsiType || xsiNil ? found.filter((each) => each !== xsiType && each !== xsiNil) : found;
-    const attributes = others.map((each) => this.#checkAttribute(spot, type, each));
+    const xsiNil = this.#control(spot, xsiAttribute(found, "nil"), "xs:boolean");
+    const attributes = found.map((each) => {
+      if (each === xsiType?.found) return xsiType;
+      return each === xsiNil?.found ? xsiNil : this.#checkAttribute(spot, type, each);
+    });
     if (type.anyAttribute?.process) this.#checkOneId(spot, type, attributes);
     const absent = type.expectedAttributes.filter((use) => !attributes.some((each) => each.use === use));
     const implied = absent.length === 0 ? NONE : absent.filter(({ isRequired }) => !isRequired);
@@ -59,27 +61,29 @@ export class TagChecker {
     return { type, typeName: named?.name, isNil, attributes, implied, missing };
   }
 
-  #namedType(spot: Spot, xsiType: FoundAttribute, isForeign: boolean): ReturnType<typeof namedType> | undefined {
-    const { faults, isWholeDocument } = this.#surroundings;
-    const { simpleTypes, globals } = spot.root.model;
-    const value = this.#parse(spot, simpleTypes.checker("xs:QName"), xsiType);
-    if (!value || "items" in value) return undefined;
-    const { uri = "", text } = value;
-    if (isForeign && !isWholeDocument && uri !== XSD_URI && !globals.defines(uri)) return undefined;
-    const name = new Name(uri, "", splitName(text).local);
-    return faults.attempt(() => namedType(spot, name), spot.offset, xsiType.label);
+  #control(spot: Spot, found: FoundAttribute | undefined, type: string): CheckedAttribute | undefined {
+    if (!found) return undefined;
+    const value = this.#parse(spot, spot.root.model.simpleTypes.checker(type), found);
+    return { found, kind: "control", use: undefined, value };
   }
 
-  #isNil(spot: Spot, xsiNil: FoundAttribute): boolean {
+  /** A foreign type on a foreign element may be known to whoever reads the larger document. */
+  #namedType(spot: Spot, { found, value }: CheckedAttribute, isForeign: boolean): Alternative | undefined {
+    const { faults, isWholeDocument } = this.#surroundings;
+    if (!value || "items" in value) return undefined;
+    const { uri = "", text } = value;
+    if (isForeign && !isWholeDocument && uri !== XSD_URI && !spot.root.model.globals.defines(uri)) return undefined;
+    const name = namespace(uri).name(splitName(text).local);
+    return faults.attempt(() => namedType(spot, name), spot.offset, found.label);
+  }
+
+  #isNil(spot: Spot, { found, value }: CheckedAttribute): boolean {
     const { faults } = this.#surroundings;
-    const { declaration, root } = spot;
-    // Without a declaration it says nothing.
-    if (spot.label !== undefined) return false;
-    const value = this.#parse(spot, root.model.simpleTypes.checker("xs:boolean"), xsiNil);
+    if (!isDeclared(spot)) return false;
     const isNil = value?.text === "true" || value?.text === "1";
-    if (!declaration.isNillable && value) {
-      faults.report(spot, xsiNil.label, "cannot be there, because the schema does not make the element nillable.");
-    } else if (isNil && declaration.fixed !== undefined) {
+    if (!spot.declaration.isNillable && value) {
+      faults.report(spot, found.label, "cannot be there, because the schema does not make the element nillable.");
+    } else if (isNil && spot.declaration.fixed !== undefined) {
       faults.report(spot, undefined, "cannot be nil, because the schema fixes its value.");
     }
     return isNil;
@@ -87,13 +91,14 @@ export class TagChecker {
 
   #checkAttribute(spot: Spot, type: TypeDefinition, found: FoundAttribute): CheckedAttribute {
     const declared = type.attributes.find(({ name }) => name.is(found));
-    const wildcard = declared ? undefined : type.anyAttribute;
-    const use = wildcard ? this.#useInWildcard(spot, wildcard, found) : declared;
-    if (!declared && !wildcard) {
-      const known = type.attributes.filter(({ name }) => name.uri !== XSI_URI).map(({ name }) => name.prefixed);
-      this.#surroundings.faults.report(spot, found.label, `is not in the schema. ${suggest(found.label, known)}`);
+    if (declared) return { found, kind: "declared", use: declared, value: this.#parse(spot, declared.checker, found) };
+    if (type.anyAttribute) {
+      const use = this.#useInWildcard(spot, type.anyAttribute, found);
+      return { found, kind: "wild", use, value: use && this.#parse(spot, use.checker, found) };
     }
-    return { found, use, fillsWildcard: wildcard !== undefined, value: use && this.#parse(spot, use.checker, found) };
+    const known = type.attributes.filter(({ name }) => name.uri !== XSI_URI).map(({ name }) => name.prefixed);
+    this.#surroundings.faults.report(spot, found.label, `is not in the schema. ${suggest(found.label, known)}`);
+    return { found, kind: "unknown", use: undefined, value: undefined };
   }
 
   #useInWildcard(spot: Spot, wildcard: Wildcard, found: FoundAttribute): AttributeUse | undefined {
@@ -111,7 +116,7 @@ export class TagChecker {
 
   /** https://www.w3.org/TR/xmlschema-1/#cvc-complex-type, clause 5 */
   #checkOneId(spot: Spot, type: TypeDefinition, attributes: readonly CheckedAttribute[]): void {
-    const wild = attributes.filter(({ fillsWildcard, use }) => fillsWildcard && use?.checker.isId);
+    const wild = attributes.filter(({ kind, use }) => kind === "wild" && use?.checker.isId);
     const [first, second] = wild;
     if (!first) return;
     const declared = type.attributes.find(({ checker }) => checker.isId);
@@ -122,7 +127,7 @@ export class TagChecker {
   }
 
   #reportMissing(spot: Spot, { name }: AttributeUse, attributes: readonly CheckedAttribute[]): void {
-    const unknown = attributes.filter(({ use, fillsWildcard }) => !use && !fillsWildcard);
+    const unknown = attributes.filter(({ kind }) => kind === "unknown");
     const isMisspelled = unknown.some(
       ({ found }) => found.local === name.local || nearestWord(found.local, [name.local]),
     );

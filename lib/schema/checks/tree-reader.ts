@@ -8,7 +8,7 @@ import { fail } from "../../core/syntax/error";
 import { splitName } from "../../core/syntax/names";
 import type { CheckedElement, FoundAttribute } from "./checked-element";
 import { DocumentChecker } from "./document-checker";
-import { Faults, refuseBelow, type ResolvedName, type SchemaRoot } from "./occurrence";
+import { Faults, isDeclared, refuseBelow, type ResolvedName, type SchemaRoot } from "./occurrence";
 import { attributesToCheck, TreeNames } from "./tree-names";
 
 /** Follows a reading. The names are those of the element that it is told of. */
@@ -156,7 +156,7 @@ export class TreeReader {
   #unbound(label: string, sign: "@" | ""): ResolvedName {
     const { current } = this;
     if (!current) fail("INVALID_DATA", `/${label} ${NO_DECLARATION}`, `/${label}`);
-    if (current.spot.label === undefined) refuseBelow(current.spot, sign + label, NO_DECLARATION);
+    if (isDeclared(current.spot)) refuseBelow(current.spot, sign + label, NO_DECLARATION);
     const { prefix, local } = splitName(label);
     return { uri: `${prefix}:`, local, label };
   }

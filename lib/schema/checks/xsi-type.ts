@@ -8,7 +8,7 @@ import { namespaceWords, someOf, suggest } from "../wording";
 import { refuse, refuseBelow, type Occurrence } from "./occurrence";
 
 /** A type that `xsi:type` can name. */
-interface Alternative {
+export interface Alternative {
   readonly type: TypeDefinition;
   readonly qname: Name;
   /** What the data calls it. */
