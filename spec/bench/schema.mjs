@@ -6,12 +6,22 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { serialize } from "../../dist/node/index.mjs";
+import { XmlDocument, XsdValidator } from "libxml2-wasm";
+import { xmlRegisterFsInputProviders } from "libxml2-wasm/lib/nodejs.mjs";
+import { serialize, toBytes } from "../../dist/node/index.mjs";
+import { validate } from "../../dist/node/schema.mjs";
 import { ScratchProject } from "../schema/folders/project.mjs";
 import { handBuiltInvoice, invoiceData } from "./schema/invoice.mjs";
 import { median, printTable } from "./statistics.mjs";
 
 const ROUNDS = 7;
+const KEYS_XSD = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="list">
+  <xs:complexType><xs:sequence><xs:element name="item" maxOccurs="unbounded">
+    <xs:complexType><xs:attribute name="id" type="xs:int"/><xs:attribute name="next" type="xs:int"/></xs:complexType>
+  </xs:element></xs:sequence></xs:complexType>
+  <xs:key name="id"><xs:selector xpath="item"/><xs:field xpath="@id"/></xs:key>
+  <xs:keyref name="next" refer="id"><xs:selector xpath="item"/><xs:field xpath="@next"/></xs:keyref>
+</xs:element></xs:schema>`;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { values } = parseArgs({ options: { ubl: { type: "string" }, pain: { type: "string" } } });
 const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
@@ -65,6 +75,28 @@ function measureUbl(schema) {
     () => handBuiltInvoice(20_000),
     () => Invoice(invoiceData(20_000)),
   );
+  measureValidation(schema, Invoice);
+}
+
+/** Both start from the bytes, with the schema loaded. */
+function measureValidation(schema, Invoice) {
+  const bytes = toBytes(Invoice(invoiceData(17_000)));
+  xmlRegisterFsInputProviders();
+  const validator = XsdValidator.fromDoc(XmlDocument.fromBuffer(readFileSync(schema), { url: schema }));
+  const withLibxml2 = () => {
+    const document = XmlDocument.fromBuffer(bytes);
+    validator.validate(document);
+    document.dispose();
+  };
+  const withXmlw = () => {
+    const [fault] = validate(Invoice, bytes);
+    if (fault) throw new Error(fault.message);
+  };
+  compare(
+    `Validating an invoice of ${(bytes.length / 1e6).toFixed(0)} MB: libxml2-wasm → validate`,
+    withLibxml2,
+    withXmlw,
+  );
 }
 
 /** The root of the example schema, after a change to its text. */
@@ -95,6 +127,25 @@ function measureGrowth() {
   compare("Its maxOccurs: unbounded → 99,999", writing(Unbounded, data), writing(Counted, data));
 }
 
+function measureKeys() {
+  const path = join(project.folder, "keys.xsd");
+  writeFileSync(path, KEYS_XSD);
+  const { list } = project.load(path, "keys");
+  const data = (count) => ({ item: Array.from({ length: count }, (_, i) => ({ "@id": i, "@next": (i + 1) % count })) });
+  const [few, many] = [100_000, 1_000_000].map(data);
+  compare(
+    "100,000 → 1,000,000 keys, each with a keyref, built",
+    () => list(few),
+    () => list(many),
+  );
+  const [small, large] = [few, many].map((each) => serialize(list(each)));
+  compare(
+    "The same, validated",
+    () => validate(list, small),
+    () => validate(list, large),
+  );
+}
+
 function measureStream(schema) {
   project.load(schema, "pain");
   const args = ["--max-old-space-size=64", here("schema/payments.mjs"), join(project.folder, "pain.js")];
@@ -106,6 +157,7 @@ function measureStream(schema) {
 
 if (values.ubl) measureUbl(given(values.ubl));
 measureGrowth();
+measureKeys();
 if (values.pain) measureStream(given(values.pain));
 project.remove();
 printTable(["Task", "Result"], rows);

@@ -1,7 +1,7 @@
 // From data to an element, at any depth.
 import type { XmlElement } from "../../core/builders/element";
 import type { UrisByPrefix } from "../../core/model/prefixes";
-import { traverse, type Branch, type Next } from "../../core/model/traverse";
+import { traverse, type Next } from "../../core/model/traverse";
 import { pathOf, refuse, type SchemaRoot } from "../checks/occurrence";
 import type { ElementDeclaration } from "../model/model";
 import { fill } from "./fill-element";
@@ -27,64 +27,7 @@ export function buildRoot(root: SchemaRoot, data: unknown, prefixes: UrisByPrefi
 }
 
 function build(top: OpenElement): XmlElement {
-  const progress = new BuildProgress(top);
-  const result: unknown[] = [];
-  traverse(enter(top, result, 0, progress), () => refuseCycle(progress.latest));
-  return result[0] as XmlElement;
-}
-
-/** Starts on the element that goes into `siblings[index]`. Most have no pending child, and are done at once. */
-function enter(open: OpenElement, siblings: unknown[], index: number, progress: BuildProgress): Next {
-  progress.latest = open;
-  const shared = progress.sharedElement(open);
-  if (shared) {
-    siblings[index] = shared;
-    if (open.parent && open.root.treeCheck.isMarked(shared)) open.parent.needsTreeCheck = true;
-    return undefined;
-  }
-  fill(open);
-  const branch = new ChildrenBranch(open, siblings, index, progress);
-  if (open.children.some(isPending)) return branch;
-  branch.leave();
-  return undefined;
-}
-
-function isPending(child: unknown): child is PendingChild {
-  return child instanceof PendingChild;
-}
-
-/** Builds the pending children of an element, and then the element. Closures in its place would cost a tenth more. */
-class ChildrenBranch implements Branch {
-  readonly entries: unknown[];
-  readonly container: Use | undefined;
-  readonly #open: OpenElement;
-  readonly #siblings: unknown[];
-  readonly #index: number;
-  readonly #progress: BuildProgress;
-  readonly #sizeBefore: number;
-
-  constructor(open: OpenElement, siblings: unknown[], index: number, progress: BuildProgress) {
-    this.entries = open.children;
-    this.container = open.depth >= CYCLE_CHECK_DEPTH ? progress.use(open) : undefined;
-    this.#open = open;
-    this.#siblings = siblings;
-    this.#index = index;
-    this.#progress = progress;
-    this.#sizeBefore = progress.size;
-    progress.size += open.children.length;
-  }
-
-  visit(child: unknown, index: number): Next {
-    if (!isPending(child)) return undefined;
-    return enter(new OpenElement(this.#open.root, this.#open, child), this.entries, index, this.#progress);
-  }
-
-  leave(): void {
-    const element = this.#open.close();
-    this.#siblings[this.#index] = element;
-    const isLarge = this.#progress.size - this.#sizeBefore >= SIZE_WORTH_SHARING;
-    if (this.container || isLarge) this.#progress.use(this.#open).element = element;
-  }
+  return new Build(top).elementFor(top);
 }
 
 /** Some data as the data of one declaration. An object whose getter returns itself can serve several, and yet end. */
@@ -92,22 +35,71 @@ interface Use {
   element?: XmlElement;
 }
 
-/** What one traversal has met so far. */
-class BuildProgress {
-  /** The number of children, of all elements together. */
-  size = 0;
+/** Builds one element with all below it. */
+class Build {
+  /** The number of children so far, of all elements together. */
+  #size = 0;
+  #latest: OpenElement;
   #uses: Map<ElementDeclaration, Map<unknown, Use>> | undefined;
 
-  constructor(public latest: OpenElement) {}
+  constructor(top: OpenElement) {
+    this.#latest = top;
+  }
+
+  /** Ordinary documents are built by recursion, which saves them a tenth of the time. */
+  elementFor(open: OpenElement): XmlElement {
+    if (open.depth >= CYCLE_CHECK_DEPTH) return this.#deepElementFor(open);
+    const shared = this.#shared(open);
+    if (shared) return shared;
+    const sizeBefore = this.#fill(open);
+    const { root, children } = open;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      if (child instanceof PendingChild) children[i] = this.elementFor(new OpenElement(root, open, child));
+    }
+    const element = open.close();
+    if (this.#size - sizeBefore >= SIZE_WORTH_SHARING) this.#use(open).element = element;
+    return element;
+  }
+
+  #deepElementFor(top: OpenElement): XmlElement {
+    const enter = (open: OpenElement, siblings: unknown[], index: number): Next => {
+      this.#latest = open;
+      siblings[index] = this.#shared(open);
+      if (siblings[index]) return undefined;
+      this.#fill(open);
+      const use = this.#use(open);
+      return {
+        entries: open.children,
+        container: use,
+        visit: (child, i) =>
+          child instanceof PendingChild ? enter(new OpenElement(open.root, open, child), open.children, i) : undefined,
+        leave: () => (siblings[index] = use.element = open.close()),
+      };
+    };
+    const result: unknown[] = [];
+    traverse(enter(top, result, 0), () => refuseCycle(this.#latest));
+    return result[0] as XmlElement;
+  }
+
+  /** Gives the size before it. */
+  #fill(open: OpenElement): number {
+    const sizeBefore = this.#size;
+    fill(open);
+    this.#size += open.children.length;
+    return sizeBefore;
+  }
 
   /** What this data has become before, if it need not be read again. */
-  sharedElement({ declaration, data, depth }: OpenElement): XmlElement | undefined {
-    if (depth < CYCLE_CHECK_DEPTH && this.size < SIZE_OF_HUGE_TREE) return undefined;
-    return this.#uses?.get(declaration)?.get(data)?.element;
+  #shared({ root, parent, declaration, data, depth }: OpenElement): XmlElement | undefined {
+    if (depth < CYCLE_CHECK_DEPTH && this.#size < SIZE_OF_HUGE_TREE) return undefined;
+    const element = this.#uses?.get(declaration)?.get(data)?.element;
+    if (element && parent && root.treeCheck.isMarked(element)) parent.needsTreeCheck = true;
+    return element;
   }
 
   /** The same each time for this data and declaration. */
-  use({ declaration, data }: OpenElement): Use {
+  #use({ declaration, data }: OpenElement): Use {
     this.#uses ??= new Map();
     const byData = this.#uses.get(declaration) ?? new Map<unknown, Use>();
     const use = byData.get(data) ?? {};

@@ -82,7 +82,9 @@ export class QNameValues {
 
   /** Spells what was noted, in place. Gives the declarations that the element needs. */
   spellAll(attributes: unknown[], children: unknown[]): UrisByPrefix {
-    const bare = this.#names.find((name) => this.#wantsNoPrefix(name));
+    // Only one namespace can be the default. One that was read without a prefix may be a link, and matters more.
+    const unprefixed = this.#names.filter((name) => this.#wantsNoPrefix(name));
+    const bare = unprefixed.find((name) => keptPrefixOf(name) === "") ?? unprefixed[0];
     if (bare) this.#bind([["", bare.uri]]);
     // The attributes are names and values in turn.
     for (let i = 1; i < attributes.length; i += 2) attributes[i] = this.#spell(attributes[i]);

@@ -47,9 +47,9 @@ export function isFields(data: unknown): data is Fields {
 
 /** An instance such as a big.js number, or one with only private fields, is a value and not a set of keys. */
 function isValueFor(type: TypeDefinition, data: Fields): boolean {
-  if (isPlain(data)) return false;
+  if (!(type.text ?? type.isMixed) || isPlain(data)) return false;
   if (type.text) return !(CONTENT_KEY in data) && !Object.keys(data).some((key) => key.startsWith("@"));
-  return type.isMixed && Object.keys(data).length === 0 && ![...type.slots.keys()].some((key) => key in data);
+  return Object.keys(data).length === 0 && ![...type.slots.keys()].some((key) => key in data);
 }
 
 function takesBare(type: TypeDefinition, data: unknown): boolean {

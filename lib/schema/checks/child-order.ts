@@ -2,7 +2,7 @@ import { listOf, quote } from "../../core/syntax/describe";
 import { allows } from "../model/constraints";
 import { matcherFor, requiredLeaves, type ContentMatcher } from "../model/content-matcher";
 import { leavesIn, type ContentParticle, type ElementParticle, type Leaf, type WildcardParticle } from "../model/model";
-import { ANY_KEY, type SchemaName } from "../model/schema-names";
+import { ANY_KEY, type ExpandedName, type SchemaName } from "../model/schema-names";
 import { namespaceWords, someOf, wildcardWords } from "../wording";
 import { labelOf, refuse, refuseBelow, type Faults, type Occurrence, type ResolvedName, type Spot } from "./occurrence";
 
@@ -36,8 +36,8 @@ export class ChildOrder {
   }
 
   /** Counts a child that this particle has taken, and gives its position for paths. */
-  count(leaf: Leaf, label = leaf.key): number {
-    const key = leaf.kind === "any" ? `${ANY_KEY} ${label}` : leaf.key;
+  count(leaf: Leaf, name?: ExpandedName): number {
+    const key = leaf.kind === "any" && name ? `${name.local} in ${name.uri}` : leaf.key;
     const count = (this.#counts.get(key) ?? 0) + 1;
     if (count === 1 && leaf.kind === "any" && this.#counts.size >= MOST_NAMES_COUNTED) return 0;
     this.#counts.set(key, count);

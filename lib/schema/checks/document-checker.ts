@@ -79,7 +79,7 @@ export class DocumentChecker {
       parent: parent?.spot,
       declaration: declaration ?? this.#root.model.globals.undeclared,
       label: declaration ? undefined : name.label,
-      position: (leaf && parent.order?.count(leaf, name.label)) ?? 0,
+      position: (leaf && parent.order?.count(leaf, name)) ?? 0,
       offset,
     };
     const open = new OpenCheck(parent, name, spot, leaf);
@@ -101,7 +101,7 @@ export class DocumentChecker {
   /** Moves past a child that is known to be valid, and to hold no IDs. */
   passElement(name: ResolvedName): void {
     const leaf = this.#open && this.#placeChild(this.#open, name, 0);
-    if (leaf) this.#open?.order?.count(leaf, name.label);
+    if (leaf) this.#open?.order?.count(leaf, name);
   }
 
   text(text: string, offset: number): void {

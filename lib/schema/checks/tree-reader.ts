@@ -114,12 +114,13 @@ export class TreeReader {
     const parent = this.current;
     const depth = parent ? parent.depth + 1 : 0;
     if (--this.#elementsLeft === 0) this.#checkSize();
-    const name = this.names.enter(element, depth) ?? this.#unbound(String(element.name), "");
-    if (parent && !parent.isForeign && !this.#checker.isCollectingKeys && this.#listener.isTrusted?.(element)) {
-      this.#checker.passElement(name);
-      this.names.leave(depth);
+    const { uri, local, key } = element.tagName;
+    const mayPass = parent && !parent.isForeign && !this.#checker.isCollectingKeys;
+    if (mayPass && uri !== undefined && this.#listener.isTrusted?.(element)) {
+      this.#checker.passElement({ uri, local, label: key });
       return;
     }
+    const name = this.names.enter(element, depth) ?? this.#unbound(String(element.name), "");
     const attributes = attributesToCheck(element).map((attribute) => this.#find(attribute));
     const checked = this.#checker.startElement(name, attributes.filter(isResolved), 0);
     for (const attribute of attributes) if (!isResolved(attribute)) this.#unbound(attribute, "@");
@@ -140,7 +141,8 @@ export class TreeReader {
   #find({ name, value }: XmlElement["attributes"][number]): FoundAttribute | string {
     const resolved = this.names.attributeName(name);
     if (!resolved) return String(name);
-    return { ...resolved, value: this.#spell(value), qname: typeof value === "string" ? undefined : value };
+    const { uri, local, label } = resolved;
+    return { uri, local, label, value: this.#spell(value), qname: typeof value === "string" ? undefined : value };
   }
 
   #spell(value: string | QName): string {

@@ -40,6 +40,8 @@ class CountingMatcher implements ContentMatcher {
   }
 
   take(test: Test): Leaf | undefined {
+    const staying = this.#endlessLeaf();
+    if (staying && test(staying)) return staying;
     const reached: Point[] = [];
     let taker: Leaf | undefined;
     this.#visitNext(test, (leaf, point) => {
@@ -75,6 +77,13 @@ class CountingMatcher implements ContentMatcher {
       outer: particle.parent && pointAt(particle.parent),
     });
     this.#points = [pointAt(leaf)];
+  }
+
+  /** In a long list of one element under its own key, a further one changes nothing. */
+  #endlessLeaf(): Leaf | undefined {
+    const point = this.#points.length === 1 ? this.#points[0] : undefined;
+    if (point?.particle.kind !== "element" || point.particle.isOrdered) return undefined;
+    return point.min === 0 && point.max === Infinity ? point.particle : undefined;
   }
 
   /** Visits each leaf that can come next and passes the test. Gives what could not be skipped from each point. */

@@ -74,12 +74,19 @@ function boundRules(facets: Facets, base: Datatype): Rule[] {
   });
 }
 
+/** With any zeros at the end. */
+function placesIn(text: string): number {
+  const point = text.indexOf(".");
+  return point < 0 ? 0 : text.length - point - 1;
+}
+
+/** Most texts are too short to have too many digits, and are not taken apart. */
 function digitRules({ totalDigits, fractionDigits }: Facets): Rule[] {
   const rules: Rule[] = [];
   if (fractionDigits !== undefined) {
     const count = ({ text }: SimpleValue) => digitsOf(text).fraction.length;
     rules.push({
-      allows: (value) => count(value) <= fractionDigits,
+      allows: (value) => placesIn(value.text) <= fractionDigits || count(value) <= fractionDigits,
       reason: (value) =>
         `it has ${counted(count(value), "decimal place")} and the schema allows ${fractionDigits} (fractionDigits). ` +
         `To round it, use decimal(value, ${fractionDigits}) from xmlw/formats.`,
@@ -91,7 +98,7 @@ function digitRules({ totalDigits, fractionDigits }: Facets): Rule[] {
       return whole.length + fraction.length;
     };
     rules.push({
-      allows: (value) => count(value) <= totalDigits,
+      allows: (value) => value.text.length <= totalDigits || count(value) <= totalDigits,
       reason: (value) => `it has ${count(value)} digits and the schema allows at most ${totalDigits} (totalDigits).`,
     });
   }
