@@ -19,17 +19,20 @@ export type Fields = Readonly<Record<string, unknown>>;
 export function sortIntoSlots(open: OpenElement, type: TypeDefinition): Slots {
   const { data } = open;
   const slots = new Array<unknown>(type.slotCount);
-  if (!isFields(data) || isValueFor(type, data)) {
+  const isLiteral = isObject(data) && Object.getPrototypeOf(data) === Object.prototype;
+  if (!isLiteral && (!isFields(data) || isValueFor(type, data))) {
     if (data === undefined || data === null || !takesBare(type, data)) refuseData(open, type);
     slots[CONTENT_SLOT] = data;
     return slots;
   }
-  for (const key of Object.keys(data)) {
+  // Engines read the values quickest in this loop.
+  for (const key in data) {
+    if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
     const value = data[key];
     const slot = type.slots.get(key) ?? slotOfUnlisted(open, type, key, value);
     slots[slot] = value ?? undefined;
   }
-  if (Object.getPrototypeOf(data) !== Object.prototype) addInherited(data, type, slots);
+  if (!isLiteral) addInherited(data, type, slots);
   return slots;
 }
 
@@ -47,9 +50,9 @@ export function isFields(data: unknown): data is Fields {
 
 /** An instance such as a big.js number, or one with only private fields, is a value and not a set of keys. */
 function isValueFor(type: TypeDefinition, data: Fields): boolean {
-  if (!(type.text ?? type.isMixed) || isPlain(data)) return false;
+  if (isPlain(data)) return false;
   if (type.text) return !(CONTENT_KEY in data) && !Object.keys(data).some((key) => key.startsWith("@"));
-  return Object.keys(data).length === 0 && ![...type.slots.keys()].some((key) => key in data);
+  return type.isMixed && Object.keys(data).length === 0 && ![...type.slots.keys()].some((key) => key in data);
 }
 
 function takesBare(type: TypeDefinition, data: unknown): boolean {
