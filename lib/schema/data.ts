@@ -52,15 +52,30 @@ export type OneOf<Branch, Keys extends PropertyKey = KeysOf<Branch>> = Branch ex
   ? Branch
   : Branch & { [Key in Exclude<Keys, keyof Branch>]?: Absent | Inherited<Key> };
 
-declare const keyed: unique symbol;
+/** Marks a form of data that only the functions take. */
+declare const notRead: unique symbol;
+declare const inLargeFamily: unique symbol;
 
 /** An ordered array, or the keys that say the same. `.read()` gives the array. */
 export type OrderedOrKeyed<Ordered, Keyed> =
   | (Ordered & { [Key in KeysOf<Keyed>]?: Absent | Inherited<Key> })
-  | (Keyed & { "#"?: Absent; readonly [keyed]?: never });
+  | (Keyed & { "#"?: Absent; readonly [notRead]?: never });
 
 /** The data of a derived type, which has to say which one it is. */
 export type Typed<Name extends string, Data> = Data extends Bare ? never : { "@xsi:type": Name } & Data;
+
+/** Marks the data of each of a great many derived types. */
+export interface InLargeFamily {
+  readonly [inLargeFamily]?: never;
+}
+
+/**
+ * Stands first among those. What `.read()` gives has their mark and so matches this at once, where the compiler would
+ * try each against all the others, and give up. Data without the mark is checked as usual.
+ */
+export interface LargeFamily extends InLargeFamily {
+  readonly [notRead]?: never;
+}
 
 type AttributesOf<Data> = Data extends Bare
   ? Empty
@@ -78,7 +93,7 @@ export type AsRead<Data> = Data extends string | QName | XmlElement | Nil | Abse
   ? Data
   : Data extends number | bigint | boolean | Date | Uint8Array | ((...args: never) => unknown)
     ? never
-    : typeof keyed extends keyof Data
+    : typeof notRead extends keyof Data
       ? never
       : Data extends AnyAttributes[number]
         ? [name: string | QName, value: string | QName]

@@ -10,6 +10,8 @@ export type {
   AsRead,
   Empty,
   Inherited,
+  InLargeFamily,
+  LargeFamily,
   Located,
   Many,
   Nil,

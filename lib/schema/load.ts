@@ -23,11 +23,13 @@ export interface BuildOptions {
 
 /** The function that `xmlw schema` generates for a root element. */
 export interface Root<Data> {
-  /** The element for this data, in the schema's order and namespaces. Throws `INVALID_DATA` unless it is valid. */
-  // eslint-disable-next-line @typescript-eslint/unified-signatures -- `list.map()` needs one without options
-  (data: Data, options: BuildOptions | undefined): XmlElement;
-  /** The element for this data, in the schema's order and namespaces. Throws `INVALID_DATA` unless it is valid. */
-  (data: Data): XmlElement;
+  // One signature, because with overloads the compiler compares the data twice.
+  /**
+   * The element for this data, in the schema's order and namespaces. Throws `INVALID_DATA` unless it is valid.
+   *
+   * @param options May also be the index or key that `list.map(Order)` passes, which is ignored.
+   */
+  (data: Data, options?: BuildOptions | number | string): XmlElement;
   /** The data of a valid document or element, with its values as they are written. */
   readonly read: (node: XmlDocument | XmlElement) => AsRead<Data>;
 }

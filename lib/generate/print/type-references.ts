@@ -17,6 +17,9 @@ import type { ExportNames } from "./export-names";
 import type { Reach } from "./reach";
 import { docComment, exactlyOneOf, generic, stringLiteral, typeAlias, unionOf } from "./typescript-syntax";
 
+// The compiler matches a family with what `.read()` gives member by member, unless values among them upset the order.
+const MOST_IN_PLAIN_FAMILY = 1000;
+
 /** Prints the TypeScript type of a value or an element, where another type uses it. Each is the members of a union. */
 export class TypeReferences {
   /** The aliases for the unions that stand for a type together with those derived from it. */
@@ -90,7 +93,10 @@ export class TypeReferences {
   }
 
   #familyMembers(type: TypeComponent, derived: readonly TypeComponent[]): string[] {
-    const alternatives = derived.map((each) => this.#typed(each));
+    const typed = derived.map((each) => this.#typed(each));
+    const takesValues = type.kind === "simple" || type.text !== undefined || type.isMixed;
+    const isLarge = takesValues && derived.length > MOST_IN_PLAIN_FAMILY;
+    const alternatives = isLarge ? ["xsd.LargeFamily", ...typed.map((each) => `(${each} & xsd.InLargeFamily)`)] : typed;
     if (type === anyType) return ["xsd.AnyContent", ...alternatives];
     if (type.isAbstract) return exactlyOneOf(alternatives);
     const own = type.kind === "simple" ? this.value(referenceTo(type)) : [this.#names.ofType(type)];
