@@ -70,7 +70,7 @@ describe("the output", () => {
         `<xs:element name="a" type="xs:int"><xs:annotation><xs:documentation>${record}</xs:documentation></xs:annotation></xs:element>`,
       ),
     );
-    expect(source).toMatch(/\/\*\*\n \*( word){22}\n \*( word){8}\n \*\/\nexport const a /);
+    expect(source).toMatch(/\/\*\*\n \*( word){22}\n \*( word){8}\n \*\/\nexport const a:/);
   });
 
   test("names a type that adds nothing after its base, and tells anonymous namesakes apart", () => {

@@ -22,7 +22,7 @@ const BROKEN_SCHEMAS = [
   sequence(leaf("a", 'minoccurs="0"')),
   sequence("stray text"),
   root(`<xs:attribute name="a"/>${ONE}`),
-  '<xs:redefine schemaLocation="main.xsd"/>',
+  '<xs:redefine schemaLocation="main.xsd"><xs:complexType name="T"/></xs:redefine>',
   root('<xs:assert test="1"/>'),
   root("<xs:all><xs:any/></xs:all>"),
   root(`<xs:all>${leaf("a", 'maxOccurs="2"')}</xs:all>`),
@@ -88,12 +88,9 @@ const BROKEN_SCHEMAS = [
   repeat(40, (i) => group(`g${i}`, i > 0 ? `<xs:group ref="g${i - 1}"/>`.repeat(2) : leaf("a"))),
   repeat(40, (i) => union(`U${i}`, i > 0 ? `U${i - 1} U${i - 1}` : "xs:int")) + '<xs:element name="a" type="U39"/>',
   // Other files
-  '<xs:include schemaLocation="missing.xsd"/>',
   '<xs:include schemaLocation="b.xsd"/>',
   '<xs:include schemaLocation="page.html"/>',
   '<xs:import namespace="urn:c" schemaLocation="b.xsd"/>',
-  '<xs:import namespace="urn:c" schemaLocation="https://example.com/c.xsd"/>',
-  '<xs:import namespace="urn:c" schemaLocation="https://example.com/"/>',
 ];
 
 const OTHER_FILES = {
@@ -103,7 +100,7 @@ const OTHER_FILES = {
   ),
   "c.xsd.txt": schema(leaf("x"), target("c")),
   "types.xsd": schema('<xs:import namespace="urn:b" schemaLocation="b.xsd"/>'),
-  "remote.xsd": schema('<xs:include schemaLocation="https://example.com/a.xsd"/>'),
+  "remote.xsd": schema('<xs:include schemaLocation="https://example.com/a.xsd"/><xs:element name="r" type="T"/>'),
   "page.html": "<html/>",
   "empty.xsd": "",
   "folder.ts/file": "",

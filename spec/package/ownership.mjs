@@ -7,10 +7,10 @@ export const BUILT_ON = {
   matchers: ["parse"],
   canonical: ["parse"],
   template: ["parse"],
-  schema: ["formats"],
+  schema: ["formats", "parse"],
 };
 
-export const READS_XML = ["parse", "matchers", "canonical", "template"];
+export const READS_XML = ["parse", "matchers", "canonical", "template", "schema"];
 
 const CORE = /^lib\/(index\.ts|core\/)/;
 

@@ -49,7 +49,7 @@ const [a, b] = ["urn:a", "urn:b"].map(namespace);
 const LINES = [{ id: "1", price: "2.50" }, { id: "2" }];
 
 test("xmlw/schema exports exactly its public names", () => {
-  expect(Object.keys(runtime).sort()).toEqual(["loadSchema", "nil"]);
+  expect(Object.keys(runtime).sort()).toEqual(["loadSchema", "nil", "validate"]);
 });
 
 describe("the element", () => {
@@ -109,6 +109,36 @@ describe("data", () => {
     }
     expect(order({ line: [{ id: "", price: new Price() }] }).textContent).toBe("2");
     expectError(() => order({ line: [{ id: "", price: new Money() }] }), "INVALID_DATA", ["cannot be a Money object"]);
+  });
+
+  test("of xs:anyType cannot be an instance that shows no keys", () => {
+    class Secret {
+      #value = 1;
+      static peek = (secret) => secret.#value;
+    }
+    const secret = new Secret();
+    expectError(() => any(secret), "INVALID_DATA", ["a Secret object"], "/any");
+    expectError(() => text(secret), "INVALID_DATA", ["a Secret object"], "/text");
+  });
+
+  test("cannot be a whole number that may have been rounded", () => {
+    const rounded = Number(1234567890123456789n);
+    for (const line of [{ id: rounded }, { id: 1, price: rounded }]) {
+      expectError(() => order({ line: [line] }), "INVALID_DATA", ["bigint"]);
+    }
+    expectError(() => any(-rounded), "INVALID_DATA", ["bigint"]);
+    const exact = [1e21, 123456789012345e4, Number.MAX_SAFE_INTEGER].map((price) => ({ id: "", price }));
+    expect(order({ line: exact }).children.map(({ textContent }) => textContent)).toEqual([
+      "1000000000000000000000",
+      "1234567890123450000",
+      "9007199254740991",
+    ]);
+  });
+
+  test.each([[function* () {}], [async function* () {}]])("cannot be what a %p has returned", (generator) => {
+    expectError(() => order({ line: generator() }), "INVALID_DATA", ["Pass a function"], "/order/line");
+    expectError(() => text({ "#": generator() }), "INVALID_DATA", ["Pass a function"], "/text");
+    expectError(() => box({ "#any": generator() }), "INVALID_DATA", ["Pass a function"], "/box/#any");
   });
 
   test("may be 20,000 deep, both ways", () => {
@@ -197,8 +227,9 @@ describe("data", () => {
     expect(stack.split("\n").slice(0, 4).join()).toContain("runtime.spec.ts");
   });
 
-  test("is the only argument, though a list may be mapped", () => {
-    expectError(() => tree({}, {}), "INVALID_VALUE", ["tree(data)"]);
+  test("is the only argument beside the options, though a list may be mapped", () => {
+    expectError(() => tree({}, { tree: [] }), "INVALID_OPTION", ['tree() has no option "tree"']);
+    expectError(() => tree({}, {}, {}), "INVALID_VALUE", ["tree(data, options)"]);
     expectError(() => tree.read(a.el("tree"), {}), "INVALID_VALUE", ["tree.read(node)"]);
     expect([{}, {}].map(tree).map(tree.read)).toEqual([{}, {}]);
   });
@@ -342,7 +373,7 @@ describe(".read()", () => {
 });
 
 test("a description in another format is refused", () => {
-  expectError(() => runtime.loadSchema({ format: 2 }), "INVALID_VALUE", ["format 2", "reads format 1", "Update xmlw"]);
+  expectError(() => runtime.loadSchema({ format: 3 }), "INVALID_VALUE", ["format 3", "formats up to 2", "Update xmlw"]);
   expectError(() => runtime.loadSchema("order.xsd"), "INVALID_VALUE", ["npx xmlw schema"]);
 });
 

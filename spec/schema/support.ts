@@ -53,7 +53,10 @@ export function evaluate(source) {
 
 /** Generates from a schema, or from `{ "main.xsd": …, "other.xsd": … }`. */
 export function generate(given, roots = []) {
-  const source = printModule(readComponents([join(folderWith(filesOf(given)), "main.xsd")], { remarks: SILENCE }), roots);
+  const source = printModule(
+    readComponents([join(folderWith(filesOf(given)), "main.xsd")], { remarks: SILENCE }),
+    roots,
+  );
   const module = evaluate(source);
   return { source, module, elements: module.elements };
 }

@@ -2,6 +2,7 @@
 import { inspect } from "node:util";
 import { serialize } from "xmlw";
 import { parse } from "xmlw/parse";
+import { validate } from "xmlw/schema";
 import { parseWithSaxes } from "../../support/parsers";
 import { generate } from "../support";
 import { InstanceMaker, toXml } from "./instances";
@@ -93,7 +94,7 @@ test("a valid document is read, and written again from shuffled keys or lazy sou
   });
 });
 
-test("a changed document is read if it is still valid, and only then", () => {
+test("a changed document is read, and has no faults, if it is still valid and only then", () => {
   forInstances(["invalid", "valid"], ({ node, files, Root, complaintAbout, random, trying, count }) => {
     // After a wildcard that repeats, libxml2 takes elements again that belong before it.
     if (/<xs:any [^>]*unbounded/.test(Object.values(files).join())) return;
@@ -103,6 +104,7 @@ test("a changed document is read if it is still valid, and only then", () => {
       const complaint = complaintAbout(xml);
       // libxml2 compares an element's fixed value as text, where the specification compares values.
       if (complaint?.includes("does not match the fixed value constraint")) continue;
+      expect({ complaint, isValid: validate(Root, xml).length === 0 }).toEqual({ complaint, isValid: !complaint });
       if (complaint) expect({ complaint, data: unlessInvalid(read) }).toEqual({ complaint });
       else expect(complaintAbout(serialize(Root(read())))).toBeUndefined();
       count(complaint ? "invalid" : "valid");

@@ -4,6 +4,7 @@ import { DateTime } from "luxon";
 import { namespace } from "xmlw";
 import { literalOf } from "../../../lib/generate/components/facets";
 import { baseOfBuiltIn, BUILT_IN_NAMES, isBuiltIn } from "../../../lib/schema/simple/built-in-datatypes";
+import { writtenFor } from "../../../lib/schema/simple/checker";
 import { Refusal } from "../../../lib/schema/simple/refusal";
 import { SimpleTypes } from "../../../lib/schema/simple/checker";
 import { accepts, checkerOf, newTypes, restricted, lookup } from "./support";
@@ -66,9 +67,10 @@ describe("JavaScript values", () => {
   });
 
   test("reading leaves a text as it is written", () => {
-    expect(checkerOf("xs:decimal").read(" 1.50 ", lookup)).toBe(" 1.50 ");
-    expect(checkerOf("xs:QName").read("p:a", lookup)).toEqual(p.name("a"));
-    expect(checkerOf("xs:decimal").read("x", lookup)).toBeInstanceOf(Refusal);
+    const read = (type, text) => writtenFor(text, checkerOf(type).parse(text, lookup));
+    expect(read("xs:decimal", " 1.50 ")).toBe(" 1.50 ");
+    expect(read("xs:QName", "p:a")).toBe(p.name("a"));
+    expect(checkerOf("xs:decimal").parse("x", lookup)).toBeInstanceOf(Refusal);
   });
 
   test("no type chokes on a long text", () => {
