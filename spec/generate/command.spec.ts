@@ -1,4 +1,13 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { flat } from "../support/helpers";
@@ -49,6 +58,18 @@ describe("the output", () => {
     expect(run(folder, "schema", "./main.xsd", "--out", "./out.ts").code).toBe(1);
     expect(readFileSync(join(folder, "out.ts"), "utf8")).toBe("before");
     expect(readdirSync(folder)).toEqual(["main.xsd", "out.ts"]);
+  });
+
+  test("keeps the mode of its file, and goes through a link even before its target is there", () => {
+    const folder = folderWith({ "main.xsd": SIMPLE, "old.ts": "" });
+    const generateTo = (name) => run(folder, "schema", "./main.xsd", "--out", `./${name}`);
+    chmodSync(join(folder, "old.ts"), 0o640);
+    symlinkSync("new/target.ts", join(folder, "link.ts"));
+    symlinkSync("loop.ts", join(folder, "loop.ts"));
+    expect(["old.ts", "link.ts", "loop.ts"].map((name) => generateTo(name).code)).toEqual([0, 0, 1]);
+    expect(statSync(join(folder, "old.ts")).mode & 0o777).toBe(0o640);
+    expect(lstatSync(join(folder, "link.ts")).isSymbolicLink()).toBe(true);
+    expect(readFileSync(join(folder, "new/target.ts"), "utf8")).toContain("export const a");
   });
 
   test("holds only what the roots reach, and imports only xmlw", () => {

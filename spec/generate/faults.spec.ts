@@ -151,7 +151,7 @@ test("a broken schema is refused with its file and line", () => {
       "./out.ts",
     ]),
   );
-  expect(messages.filter((message) => !/^(\.\/[\w.]+|xml\.xsd \(built in\)):\d+: /.test(message))).toEqual([]);
+  expect(messages.filter((message) => !/^ *(\.\/[\w.]+|xml\.xsd \(built in\)):\d+: /m.test(message))).toEqual([]);
   expect(messages.join("\n")).toMatchSnapshot();
 });
 

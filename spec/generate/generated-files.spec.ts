@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { namespace, serialize } from "xmlw";
 import { parse } from "xmlw/parse";
-import { nil } from "xmlw/schema";
+import { nil, validate } from "xmlw/schema";
 import { order } from "../../docs/examples/order";
 import { outcome, ROOT } from "../support/helpers";
 import { library } from "../schema/format-1/library.generated";
+import { depot } from "../schema/format-2/depot.generated";
 import { compile, objections, run } from "../schema/support";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -58,5 +59,46 @@ describe("a file in format 1", () => {
   test("compiles", () => {
     const { messagesOf } = compile({ "library.ts": read("spec/schema/format-1/library.generated.ts") });
     expect(messagesOf("library.ts")).toEqual([]);
+  });
+});
+
+// Nor this one.
+describe("a file in format 2", () => {
+  const own = namespace("urn:depot");
+  const data = {
+    "@kind": "cold",
+    "@any": [[own.name("floor"), 2]],
+    range: { high: 9 },
+    bin: [{ "@id": "a" }, { "@id": "b", "@aisle": 2, "@next": "a" }],
+    pick: { "@aisle": 1, count: { "@xsi:type": "Small", "#": 3 } },
+    "#any": own.el("extra").child(own.tag("weight", 1.5)),
+  };
+
+  test("writes, reads and validates", () => {
+    const xml = serialize(depot(data));
+    expect([objections(read("spec/schema/format-2/depot.xsd"), xml), validate(depot, xml)]).toEqual(["", []]);
+    expect(serialize(depot(depot.read(parse(xml))))).toBe(xml);
+    expect(validate(depot, xml.replace('next="a"', 'next="c"')).map(({ path }) => path)).toEqual([
+      "/depot/bin[2]/@next",
+    ]);
+    expect(xml).toMatchSnapshot();
+  });
+
+  test.each([
+    ["/depot/bin[2]", { bin: [{}, { "@aisle": 1 }] }],
+    ["/depot/bin[2]/@id", { bin: [{ "@id": "a" }, { "@id": "a", "@aisle": 2 }] }],
+    ["/depot/pick", { pick: { "@aisle": 3, count: 1 } }],
+    ["/depot/pick/count", { pick: { count: { "@xsi:type": "Small", "#": 10 } } }],
+    ["/depot/@d:floor", { "@any": [[own.name("floor"), "x"]] }],
+    ["/depot/@d:other", { "@any": [[own.name("other"), 1]] }],
+    ["/depot/extra/weight", { "#any": own.el("extra").child(own.tag("weight", "x")) }],
+    ["/depot/idea", { "#any": own.el("idea") }],
+  ])("refuses a wrong %s (%#)", (path, changes) => {
+    expect(outcome(() => depot({ ...data, ...changes }))).toMatchObject({ code: "INVALID_DATA", path });
+  });
+
+  test("compiles", () => {
+    const { messagesOf } = compile({ "depot.ts": read("spec/schema/format-2/depot.generated.ts") });
+    expect(messagesOf("depot.ts")).toEqual([]);
   });
 });

@@ -4,7 +4,7 @@ import { cdata, comment, doc, el, lazy, namespace, serialize, tag, toStream, uns
 import { parse } from "xmlw/parse";
 import * as runtime from "xmlw/schema";
 import { expectError, flat, outcome, readAll, XSI_URI } from "../support/helpers";
-import { generate, leaf, OPTIONAL, REPEATED, schema, target } from "./support";
+import { generate, leaf, OPTIONAL, REPEATED, root, schema, target } from "./support";
 
 const { order, tree, text, box, pair, wrap, any, fixed, refs } = generate({
   "main.xsd": schema(
@@ -370,6 +370,22 @@ describe(".read()", () => {
     ];
     expect(nodes.map((node) => outcome(() => pair.read(node)).message)).toMatchSnapshot();
   });
+});
+
+test("xsi:type can name what is derived from a built-in type, though only that reaches it", () => {
+  const restriction = (name, max) =>
+    `<xs:simpleType name="${name}"><xs:restriction base="xs:int"><xs:maxInclusive value="${max}"/></xs:restriction></xs:simpleType>`;
+  const { r } = generate({
+    "main.xsd": schema(
+      `<xs:import namespace="urn:b" schemaLocation="b.xsd"/>${restriction("Small", 9)}${restriction("Twin", 1)}
+       ${root('<xs:sequence><xs:element name="n" type="xs:int"/></xs:sequence><xs:attribute name="a" type="b:Twin"/>')}`,
+      'xmlns:b="urn:b"',
+    ),
+    "b.xsd": schema(restriction("Twin", 2), target("b")),
+  }).elements;
+  const xml = (type, value) => `<r xmlns:xsi="${XSI_URI}"><n xsi:type="${type}">${value}</n></r>`;
+  for (const valid of [xml("Small", 3), xml("Twin", 1)]) expect(flat(r(r.read(parse(valid))))).toBe(valid);
+  expectError(() => r.read(parse(xml("Small", 10))), "INVALID_DATA", ["at most 9"]);
 });
 
 test("a description in another format is refused", () => {

@@ -82,7 +82,7 @@ export function objections(given, xml) {
 }
 
 /** Compiles `{ "name.ts": text }` as strictly as a user might. Gives the program and the messages for each file. */
-export function compile(files) {
+export function compile(files, options = {}) {
   const folder = folderWith(files);
   const program = ts.createProgram(
     Object.keys(files).map((name) => join(folder, name)),
@@ -96,14 +96,17 @@ export function compile(files) {
       module: ts.ModuleKind.Node16,
       types: [],
       skipLibCheck: true,
+      ...options,
       paths: Object.fromEntries(Object.entries(SOURCE_OF).map(([name, file]) => [name, [file]])),
     },
   );
   const fileOf = (name) => program.getSourceFile(join(folder, name));
   const messagesOf = (name) =>
-    [...program.getSyntacticDiagnostics(fileOf(name)), ...program.getSemanticDiagnostics(fileOf(name))].map(
-      ({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n").replaceAll(folder, "."),
-    );
+    [
+      ...program.getSyntacticDiagnostics(fileOf(name)),
+      ...program.getSemanticDiagnostics(fileOf(name)),
+      ...(options.declaration ? program.getDeclarationDiagnostics(fileOf(name)) : []),
+    ].map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n").replaceAll(folder, "."));
   return { checker: program.getTypeChecker(), fileOf, messagesOf };
 }
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { ROOT } from "../support/helpers";
-import { compile } from "./support";
+import { compile, generate, leaf, OPTIONAL, REPEATED, root, schema } from "./support";
 
 const call = (changes) => `
   import { Order } from "./order";
@@ -20,6 +20,7 @@ const MISTAKES = {
 
 const USAGE = `
   import { el, type XmlElement } from "xmlw";
+  import { validate, type Fault } from "xmlw/schema";
   import { Order, elements, type Line, type OrderType } from "./order";
 
   const data = elements.Order.read(el("Order"));
@@ -30,7 +31,9 @@ const USAGE = `
   async function* lines(): AsyncGenerator<Line> {}
   const orders: OrderType[] = [data, { ...data, Line: lines, Placed: "2026-03-01" }];
   const written: XmlElement[] = orders.map(Order);
-  void [price, place, written];`;
+  const prefixed: XmlElement[] = [Order(data, { prefixes: { o: "urn:example:order" } }), ...Array.from(orders, Order)];
+  const faults: Fault[] = [...validate(Order, "<a/>"), ...validate(elements.Order, el("a"))];
+  void [price, place, written, prefixed, faults];`;
 
 const { messagesOf, checker, fileOf } = compile({
   "order.ts": readFileSync(join(ROOT, "docs/examples/order.generated.ts"), "utf8"),
@@ -64,4 +67,52 @@ test("an editor shows the schema's documentation", () => {
     "fractionDigits 2",
     '- "EUR": Euro\n- "USD": US dollar',
   ]);
+});
+
+test("a generated file compiles under isolatedDeclarations", () => {
+  const { source } = generate(schema(leaf("__proto__") + leaf("a-b") + root("")));
+  expect(compile({ "out.ts": source }, { declaration: true, isolatedDeclarations: true }).messagesOf("out.ts")).toEqual(
+    [],
+  );
+});
+
+test("where keys can stand for an ordered array, what is read still has the array", () => {
+  const { source } = generate(
+    schema(
+      root(`<xs:choice><xs:sequence>${leaf("low")}${leaf("high", OPTIONAL)}</xs:sequence>${leaf("high")}</xs:choice>`),
+    ),
+  );
+  const usage = `
+    import { r, type RType } from "./out";
+    const range: RType = { high: 1 };
+    export const count: number = r.read(r(range))["#"].length;`;
+  expect(compile({ "out.ts": source, "usage.ts": usage }).messagesOf("usage.ts")).toEqual([]);
+});
+
+test("in a large choice, satisfies has the compiler name the missing key", () => {
+  const branch = (_, i) =>
+    `<xs:element name="e${i}"><xs:complexType><xs:attribute name="id" use="required"/></xs:complexType></xs:element>`;
+  const { source } = generate(
+    schema(root(`<xs:choice ${REPEATED}>${Array.from({ length: 40 }, branch).join("")}</xs:choice>`)),
+  );
+  const usage = `
+    import { r, type E7Type } from "./out";
+    r({ "#": [1, 2].map(() => ({ e7: {} satisfies E7Type })) });`;
+  expect(compile({ "out.ts": source, "usage.ts": usage }).messagesOf("usage.ts").join()).toContain(
+    `Property '"@id"' is missing in type '{}' but required in type 'E7Type'.`,
+  );
+});
+
+test("what is read from a family of 3,000 types can be built again, and other data is still checked", () => {
+  const derived = (_, i) => `<xs:simpleType name="D${i}"><xs:restriction base="B"/></xs:simpleType>`;
+  const { source } = generate(
+    schema(`<xs:simpleType name="B"><xs:restriction base="xs:int"/></xs:simpleType>${Array.from({ length: 3000 }, derived).join("")}
+            ${root('<xs:sequence><xs:element name="n" type="B"/></xs:sequence>')}`),
+  );
+  const usage = `
+    import { r } from "./out";
+    r(r.read(r({ n: { "@xsi:type": "D7", "#": 1 } })));
+    // @ts-expect-error
+    r({ n: { "@xsi:type": "D7" } });`;
+  expect(compile({ "out.ts": source, "usage.ts": usage }).messagesOf("usage.ts")).toEqual([]);
 });

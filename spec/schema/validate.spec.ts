@@ -196,3 +196,24 @@ test("wrong arguments are refused", () => {
   );
   expectError(() => validate(Order, xml, xml), "INVALID_VALUE", ["one document at a time"]);
 });
+
+test("a default or fixed value needs a type that holds it", () => {
+  const { a, b } = generate(
+    schema('<xs:complexType name="T"/><xs:element name="a" default="x"/><xs:element name="b" fixed="x"/>'),
+  ).elements;
+  const typed = (name) => `<${name} xmlns:i="${XSI_URI}" i:type="T"/>`;
+  const faults = [
+    [a, typed("a")],
+    [b, typed("b")],
+    [b, "<b>y</b>"],
+    [b, "<b>x<i/></b>"],
+    [b, "<b>x</b>"],
+    [b, "<b/>"],
+  ];
+  expect(faults.flatMap(([each, xml]) => validate(each, xml).map(({ message }) => message))).toEqual([
+    "/a is empty, which stands for its default value, but its type holds no text.",
+    "/b has a fixed value, so its type must hold text.",
+    '/b cannot be "y", because the schema fixes it at "x".',
+    "/b can hold only text, because the schema fixes its value.",
+  ]);
+});

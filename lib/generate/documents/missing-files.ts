@@ -88,7 +88,7 @@ function note(names: Map<string, Set<string>>, kind: string, { uri, local }: Exp
 
 /** The warning for a link that nothing needs. */
 export function whyLeftOut(link: OpenLink): string {
-  return `${link.element.label} for ${namespaceWords(link.namespace)} is left out, as nothing uses it. ${link.problem}`;
+  return `${link.element.label} for names in ${namespaceWords(link.namespace)} is left out, as nothing uses it. ${link.problem}`;
 }
 
 /**
@@ -102,7 +102,7 @@ export function missingFiles(links: readonly OpenLink[], needs: Needs, catalog: 
     const own = links.filter((link) => link.namespace === namespace);
     const distinct = own.filter((link, i) => own.findIndex(({ problem }) => problem === link.problem) === i);
     return [
-      `A file for ${namespaceWords(namespace)} is missing. It must supply ${someOf(needs.in(namespace), "and")}.`,
+      `A file for names in ${namespaceWords(namespace)} is missing. It must supply ${someOf(needs.in(namespace), "and")}.`,
       ...distinct.map((link) => `  ${showPosition(link.element)}: ${link.problem}${adviceOn(link, catalog)}`),
     ].join("\n");
   });

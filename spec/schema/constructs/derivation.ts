@@ -17,6 +17,15 @@ const typed = (name, attributes, content) =>
   `<s:r xmlns:s="urn:s" ${XSI}><s:${name} ${attributes}>${content}</s:${name}></s:r>`;
 
 export const derivation = {
+  "a default, under a type that holds no text": {
+    schema: schema(
+      `<xs:complexType name="T"><xs:sequence><xs:element name="x" type="xs:int" minOccurs="0"/></xs:sequence></xs:complexType>
+       <xs:element name="r" default="text"/>`,
+    ),
+    valid: [[{ "@xsi:type": "T", x: 1 }, `<r ${XSI} xsi:type="T"><x>1</x></r>`]],
+    // libxml2 takes this one, against clause 5.1.1 of cvc-elt.
+    invalid: [{ "@xsi:type": "T" }],
+  },
   "xsi:type": {
     schema: schema(
       SHAPES +

@@ -9,6 +9,35 @@ const xmlOf = (keys) => `<r>${Array.from(keys, (key) => `<${key}/>`).join("")}</
 const inOrder = (...orders) => orders.map((keys) => [items(keys), xmlOf(keys)]);
 
 export const groups = {
+  "a name in two branches, where keys still decide the order": {
+    schema: schema(
+      root(`<xs:sequence>${leaf("unit")}<xs:choice>
+              <xs:sequence>${leaf("low")}${leaf("high", OPTIONAL)}</xs:sequence>
+              <xs:sequence>${leaf("high")}${leaf("note", `${OPTIONAL} ${REPEATED}`)}</xs:sequence>
+            </xs:choice></xs:sequence>`),
+    ),
+    valid: [
+      [{ unit: "", low: 1, high: 2 }, "<r><unit/><low>1</low><high>2</high></r>"],
+      [{ unit: "", low: 1 }, "<r><unit/><low>1</low></r>"],
+      [{ unit: "", high: 2, note: ["x"] }, "<r><unit/><high>2</high><note>x</note></r>"],
+      [{ unit: "", "#": [{ low: 1 }, { high: 2 }] }, "<r><unit/><low>1</low><high>2</high></r>"],
+    ],
+    untyped: [
+      { unit: "" },
+      { unit: "", note: ["x"] },
+      { unit: "", low: 1, note: ["x"] },
+      { unit: "", low: 1, "#": [{ high: 2 }] },
+    ],
+  },
+  "names in two branches that disagree on their order": {
+    schema: schema(
+      root(
+        `<xs:choice><xs:sequence>${leaf("a")}${leaf("b")}</xs:sequence><xs:sequence>${leaf("b")}${leaf("a")}</xs:sequence></xs:choice>`,
+      ),
+    ),
+    valid: [[{ "#": [{ b: 1 }, { a: 2 }] }, "<r><b>1</b><a>2</a></r>"]],
+    untyped: [{ a: 1, b: 2 }],
+  },
   "a sequence": {
     schema: schema(root(sequence(leaf("name") + leaf("note", OPTIONAL) + leaf("tag", 'minOccurs="2" maxOccurs="3"')))),
     valid: [
