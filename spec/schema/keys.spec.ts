@@ -243,7 +243,7 @@ describe("what fills a wildcard", () => {
        ${holder("withId", '<xs:attribute name="id" type="xs:ID"/><xs:anyAttribute processContents="lax"/>')}
        <xs:element name="anything"/><xs:element name="count" type="xs:int"/><xs:element name="idea" abstract="true"/>
        <xs:attribute name="size" type="xs:int"/><xs:attribute name="a" type="xs:ID"/><xs:attribute name="b" type="xs:ID"/>
-       <xs:attribute name="kind" type="xs:QName"/>
+       <xs:attribute name="kind"><xs:simpleType><xs:list itemType="xs:QName"/></xs:simpleType></xs:attribute>
        <xs:simpleType name="Small"><xs:restriction base="xs:int"><xs:maxInclusive value="9"/></xs:restriction></xs:simpleType>`,
       target("", "urn:a"),
     ),
@@ -286,7 +286,8 @@ describe("what fills a wildcard", () => {
 
   test("keeps the namespace of a QName in an attribute when it is read", () => {
     const data = lax.read(parse('<lax xmlns="urn:a" xmlns:a="urn:a" xmlns:o="urn:other" a:kind="o:x"/>'));
-    expect(data).toEqual({ "@any": [[own.name("kind"), other.name("x")]] });
+    expect(data).toEqual({ "@any": [[own.name("kind"), [other.name("x")]]] });
+    expect(lax.read(parse(flat(lax(data))))).toEqual(data);
   });
 
   test("is checked as it is written if it has lazy sources, also after one that is skipped", async () => {

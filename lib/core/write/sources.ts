@@ -21,8 +21,9 @@ export function openSource(node: LazyData, context: Context, canWait: boolean): 
       "This lazy() source is async, and only toStream() can wait for it. Write with that.",
     );
   }
-  const open = () => (isSync ? iterable[Symbol.iterator]() : iterable[Symbol.asyncIterator]());
-  const iterator = inUserCode(() => openOnce(iterable, open));
+  const iterator = inUserCode(() =>
+    openOnce(iterable, () => (isSync ? iterable[Symbol.iterator]() : iterable[Symbol.asyncIterator]())),
+  );
   if (iterator) return new Source(node, iterator, !isSync, context);
   context.refuse(
     "INVALID_SOURCE",

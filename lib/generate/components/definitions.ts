@@ -171,10 +171,7 @@ function whyMissing(written: string, from: XsdNode, space: AnySymbolSpace, defin
   if (isType && uri === XSD_URI && TYPES_OF_1_1.includes(local)) return needsVersion11(`The type ${written}`);
   const where = uri === "" ? "without a namespace" : `in ${namespaceWords(uri)}`;
   const missing = `There is no ${space.noun} ${quote(local)} ${where}.`;
-  const key = definitions.prefixes.keyOf({ uri, local });
-  if (key === undefined) {
-    return `${missing} No file for that namespace was read: import it with a schemaLocation, or name it in the command.`;
-  }
+  const key = definitions.keyOf({ uri, local });
   const builtIns = isType ? BUILT_IN_NAMES.map((name) => ({ uri: XSD_URI, local: splitName(name).local })) : [];
   const names = [...Array.from(space.nodes.values(), (node) => node.globalName()), ...builtIns];
   const namesake = names.find((name) => name.local === local);

@@ -157,7 +157,7 @@ class Loader {
   #reportOpenLinks(): void {
     const links = [...this.#openLinks].filter(({ namespace }) => !isBuiltIn(namespace));
     const needed = links.filter(({ namespace }) => this.#needs.in(namespace).length > 0);
-    // A name that a namespace lacks although it has a file is more likely misspelled, unless that file is not the one.
+    // An import without a location asks for no particular file. If there is one, what it lacks is likely misspelled.
     const missing = needed.filter((link) => !this.#isMetByAnother(link) || link.location !== undefined);
     if (missing.length > 0)
       throw missingFiles(missing, this.#needs, this.#catalog ? undefined : this.#folders.catalogFor(missing));

@@ -118,7 +118,9 @@ function addPairs(open: OpenElement, type: TypeDefinition, wildcard: Wildcard, p
     if (problem) refuseBelow(open, step, problem);
     if (value === undefined || value === null) continue;
     seen.add(name.key);
-    const written = freeText(open, value);
+    // The rest of what a declaration asks is checked in the finished tree.
+    const use = wildcard.process && open.root.model.globals.attribute({ uri: name.uri ?? "", local: name.local });
+    const written = use?.checker.hasQNames ? open.check(use.checker, value) : freeText(open, value);
     if (written instanceof Refusal) refuseBelow(open, step, written.message);
     open.addAttribute(name, written);
     if (wildcard.process) open.needsTreeCheck = true;

@@ -87,7 +87,7 @@ export function addItems(
         const node = child instanceof PendingChild ? build(new OpenElement(open.root, open, child)) : child;
         return [(node instanceof Name ? text(asQName(node)) : node) as Item];
       };
-      return { given, toItems, end: () => checker.end() };
+      return { given, toItems, end: checker.end.bind(checker) };
     },
   );
   open.children.push(source);

@@ -1,10 +1,10 @@
 // Keys, IDs and what fills a wildcard can only be checked in a finished tree. The checker of documents goes through the
 // parts that have any: once when the root is built, and again in step with each write if there are lazy sources.
-import type { Child } from "../../core/builders/children";
-import type { XmlElement } from "../../core/builders/element";
+import { makeElement, XmlElement } from "../../core/builders/element";
 import { XmlLazy } from "../../core/builders/lazy";
+import { appendItems, withoutChildren } from "../../core/model/content";
 import { toArray } from "../../core/model/list";
-import { isElement, type ElementData, type Item, type LazyData } from "../../core/model/nodes";
+import type { ElementData, Item, LazyData } from "../../core/model/nodes";
 import { transformItems } from "../../core/model/traverse";
 import { checkCanFit } from "../../core/output/size-guard";
 import { fail } from "../../core/syntax/error";
@@ -55,7 +55,7 @@ export class TreeCheck {
 
   /** Marks an element that fills a wildcard. If it holds lazy sources, a copy has their items checked too. */
   markForeign(given: XmlElement, path: () => string): XmlElement {
-    const element = this.#withSourcesFollowed(given, path) as XmlElement;
+    const element = this.#withSourcesFollowed(given, path);
     this.mark(element);
     return element;
   }
@@ -99,24 +99,24 @@ export class TreeCheck {
     return reading.enter(source) ? reading : undefined;
   }
 
-  #withSourcesFollowed(item: Item, path: () => string): Item {
-    if (isLazy(item)) return this.#followed(item, path);
-    if (!isElement(item)) return item;
-    const holdsSource = ({ childList }: ElementData): boolean => toArray(childList).some(isLazy);
-    if (!elementsByDepth(item as XmlElement).some(holdsSource)) return item;
-    checkCanFit(item);
-    const copy = (element: ElementData) => (children: Item[]) =>
-      (element as XmlElement).withChildren(
-        children.map((child) => (isLazy(child) ? this.#followed(child, path) : child)) as Child[],
-      );
-    return transformItems<Item>(item, copy)[0] ?? item;
+  #withSourcesFollowed(top: XmlElement, path: () => string): XmlElement {
+    if (!elementsByDepth(top).some(({ childList }) => toArray(childList).some(isLazy))) return top;
+    checkCanFit(top);
+    const copyOf = (element: ElementData) => (children: Item[]) => {
+      const followed = children.map((child) => (isLazy(child) ? this.#followed(child, path) : child));
+      return makeElement(element.tagName, element, appendItems(withoutChildren(element), followed));
+    };
+    return copyOf(top)(transformItems<Item>(top.childList, copyOf));
   }
 
   #followed(inner: LazyData, path: () => string): LazyData {
+    const follow = (item: Item): Item => {
+      if (item instanceof XmlElement) return this.#withSourcesFollowed(item, path);
+      return isLazy(item) ? this.#followed(item, path) : item;
+    };
     const start = (write: object): SourceRun => {
       const given = (inner.produceFor?.(write) ?? inner.produce)();
-      const toItems = (value: unknown): Item[] =>
-        inner.toItems(value).map((item) => this.#withSourcesFollowed(item, path));
+      const toItems = (value: unknown): Item[] => inner.toItems(value).map(follow);
       // A string is iterable too, but it is meant as one text.
       return { given: typeof given === "string" ? [given] : given, toItems };
     };

@@ -7,13 +7,13 @@ import type { SimpleValue } from "../simple/datatype";
 import { Refusal } from "../simple/refusal";
 import { namespaceWords } from "../wording";
 import type { CheckedElement, CheckedTag, FoundAttribute, Surroundings } from "./checked-element";
-import { DocumentOrder } from "./child-order";
+import { DocumentOrder } from "./document-order";
 import { IdChecker } from "./ids";
 import { checkFixedText, checkNeedsNoText, impliedValue } from "./implied-value";
 import { KeyChecker } from "./keys";
 import { isDeclared, labelOf, type ResolvedName, type SchemaRoot, type Spot } from "./occurrence";
-import { TagChecker, whyUndeclared, xsiAttribute } from "./start-tag";
 import { Doubts } from "./references";
+import { TagChecker, whyUndeclared, xsiAttribute } from "./start-tag";
 
 /** An element that has started and not ended. */
 class OpenCheck implements CheckedElement {

@@ -1,5 +1,5 @@
 // Feeds a tree to the checker. It stops at each lazy source, so that it can keep in step with a write.
-import type { XmlElement } from "../../core/builders/element";
+import { XmlElement } from "../../core/builders/element";
 import { toArray } from "../../core/model/list";
 import { asQName, type QName } from "../../core/model/name";
 import type { Item, LazyData, RawData } from "../../core/model/nodes";
@@ -97,8 +97,8 @@ export class TreeReader {
   #read(item: Exclude<Item, Gap>): void {
     if (typeof item === "string") {
       this.#readText(item);
-    } else if (item.kind === "element") {
-      this.#enter(item as XmlElement);
+    } else if (item instanceof XmlElement) {
+      this.#enter(item);
     } else if (item.kind === "text" || item.kind === "cdata") {
       for (const part of item.parts ?? [item.value]) this.#readText(typeof part === "string" ? part : asQName(part));
     }

@@ -1,19 +1,19 @@
 // A description, compiled. Types hold particles, and those hold element declarations, which have types again.
 import { expandedName } from "../../core/model/name";
 import { fail } from "../../core/syntax/error";
-import type {
-  AttributeDescription,
-  ComplexTypeDescription,
-  Derivation,
-  ElementDescription,
-  ParticleDescription,
-  SchemaDescription,
-  SchemaLiteral,
-  SimpleType,
-  TypeTables,
-  Wildcard,
+import {
+  textOfLiteral,
+  type AttributeDescription,
+  type ComplexTypeDescription,
+  type Derivation,
+  type ElementDescription,
+  type ParticleDescription,
+  type SchemaDescription,
+  type SchemaLiteral,
+  type SimpleType,
+  type TypeTables,
+  type Wildcard,
 } from "../format";
-import { textOfLiteral } from "../format";
 import { baseOfBuiltIn, isBuiltIn } from "../simple/built-in-datatypes";
 import { SimpleTypes, type Checker } from "../simple/checker";
 import { lookupOfLiteral, type SimpleValue } from "../simple/datatype";

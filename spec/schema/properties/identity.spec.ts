@@ -29,6 +29,8 @@ function forDocuments(check) {
         const tree = recordsTree(schema, random);
         const xml = serialize(elementOf(tree));
         const complaint = complaintAbout(xml);
+        // libxml2 counts a key twice if an element and one inside it both select it. By the specification it is one.
+        if (complaint?.includes("More than one match")) continue;
         seen.add(complaint ? Object.keys(CAUSES).find((cause) => CAUSES[cause].test(complaint)) : "valid");
         // Only validate can tell that nothing declares a foreign name.
         const isLeftToValidate = schema.process === "strict" && holdsForeignName(tree);
