@@ -181,3 +181,12 @@ describe("the option prefixes", () => {
     );
   });
 });
+
+test("two values that need different default namespaces on one element are refused", () => {
+  const bare =
+    '<xs:simpleType><xs:restriction base="xs:QName"><xs:pattern value="[a-z]"/></xs:restriction></xs:simpleType>';
+  const attributes = `<xs:attribute name="p">${bare}</xs:attribute><xs:attribute name="q">${bare}</xs:attribute><xs:attribute name="r" type="xs:QName"/>`;
+  const { r: two } = generate(schema(root(attributes), target("", "urn:a"))).elements;
+  expectError(() => two({ "@p": "x", "@q": b.name("y") }), "INVALID_DATA", [], "/r/@q");
+  expectError(() => two({ "@p": "x", "@r": none.name("y") }), "INVALID_DATA", ["needs a default"], "/r");
+});

@@ -111,7 +111,7 @@ test("a reference to a key or an ID that a fault has cost is no fault of its own
 
 test("a fault points at its attribute, or at the first word of a text", () => {
   const xml = orderWith(
-    "<Line>\r\n\r\n  oops <Sku>TN-204</Sku><Price\n   note=\"currency='x'\" currency='GBP'>1</Price></Line>",
+    "<Line>\r\n\r\n  oops <Sku>TN<![CDATA[-204]]></Sku><Price\n   note=\"currency='x'\" currency='GBP'>1</Price></Line>",
   );
   expect(places(Order, Buffer.from(`\ufeff${xml}`, "utf16le"))).toEqual([
     "/Order/Line[1] 6:3",

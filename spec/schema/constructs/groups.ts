@@ -29,6 +29,21 @@ export const groups = {
       { unit: "", low: 1, "#": [{ high: 2 }] },
     ],
   },
+  "a name in several branches of choices within choices": {
+    schema: schema(
+      root(`<xs:choice>
+              <xs:sequence>${a}<xs:choice>${b}${c}</xs:choice></xs:sequence>
+              <xs:sequence>${b}${leaf("c", OPTIONAL)}</xs:sequence>
+              <xs:sequence>${d}${c}</xs:sequence>
+            </xs:choice>`),
+    ),
+    valid: [
+      [{ a: "", c: "" }, "<r><a/><c/></r>"],
+      [{ b: "", c: "" }, "<r><b/><c/></r>"],
+      [{ b: "" }, "<r><b/></r>"],
+    ],
+    untyped: [{ c: "" }, { a: "", b: "", c: "" }, { b: "", c: "", d: "" }],
+  },
   "names in two branches that disagree on their order": {
     schema: schema(
       root(
