@@ -39,7 +39,7 @@ const MOST_FAULTS = 100;
  * @example
  * for (const { line, message } of validate(Order, readFileSync("order.xml"))) console.log(line, message);
  */
-export function validate<Data>(root: Root<Data>, input: XmlDocument | XmlElement | XmlInput): Fault[];
+export function validate(root: Pick<Root<unknown>, "read">, input: XmlDocument | XmlElement | XmlInput): Fault[];
 export function validate(given: unknown, input: unknown, ...extra: unknown[]): Fault[] {
   const root = schemaRootOf(given, "validate()");
   refuseExtra(extra, input, "validate(Root, input)", "Pass one document at a time.");

@@ -149,11 +149,7 @@ function writeOnce(given: NodeData): { node: ContainerData; xml: string } {
       for (const item of items) recording.push(item);
       return items;
     };
-    const recorder = {
-      ...source,
-      toItems,
-      produceFor: (write: object) => source.produceFor?.(write) ?? source.produce,
-    };
+    const recorder = { ...source, toItems };
     recordings.set(recorder, recording);
     return [recorder];
   }

@@ -245,6 +245,7 @@ describe("a file that is not where its location says", () => {
     expect(took({ "b.xsd": schema(leaf("x"), target("c")), "copy/one.xsd": B, "copy/two.xsd": B })).toBe(
       "./copy/one.xsd",
     );
+    expect(took({ "one.xsd": schema(leaf("y"), target("b")), "two.xsd": B })).toBe("./two.xsd");
     expect(took({ "v0/b.xsd": OTHER_B, "v1/b.xsd": B })).toBe("./v1/b.xsd");
     expect(took({ "part.xsd": B, "whole.xsd": schema('<xs:include schemaLocation="part.xsd"/>', target("b")) })).toBe(
       "./whole.xsd",
@@ -277,6 +278,12 @@ describe("a file that is not where its location says", () => {
     expect([code, error]).toMatchSnapshot();
   });
 
+  test("is taken though nothing uses it, unless it cannot be read", () => {
+    const files = (content) => ({ "main.xsd": using(importOf("b", REMOTE)), "any.xsd": schema(content, target("b")) });
+    expect(command(files(leaf("x"))).log).toContain("Took ./any.xsd");
+    expect(command(files("<xs:override/>"))).toMatchObject({ code: 0, error: expect.stringContaining("is left out") });
+  });
+
   test("is listed with all the others that are used", () => {
     const links = `${importOf("b", REMOTE)}\n${importOf("unused", "u.xsd")}\n<xs:include schemaLocation="gone.xsd"/>`;
     const { error, code } = command({
@@ -301,6 +308,11 @@ describe("a file that is not where its location says", () => {
     const link = importOf("b", "b.xsd").replace("/>", ' xml:base="../right/"/>');
     const { elements } = command({ "wrong/main.xsd": using(link, "b:x"), "wrong/b.xsd": OTHER_B, "right/b.xsd": B });
     expect(elements.r({ x: "text" }).textContent).toBe("text");
+    const copied = using(importOf("b", "../b/b.xsd"), "b:x").replace(
+      " ",
+      ' xml:base="https://example.com/a/main.xsd" ',
+    );
+    expect(command({ "a/main.xsd": copied, "b/b.xsd": B }).code).toBe(0);
   });
 
   test.each([

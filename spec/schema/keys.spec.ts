@@ -1,11 +1,8 @@
 import { el, fragment, lazy, namespace, serialize, toChunks, toStream, unsafeRaw } from "xmlw";
-import { toEqualXml } from "xmlw/matchers";
 import { parse } from "xmlw/parse";
 import { nil, validate } from "xmlw/schema";
 import { expectError, flat, inOwnProcess, outcome, readAll, XSI_URI } from "../support/helpers";
 import { generate, leaf, objections, OPTIONAL, REPEATED, schema, target } from "./support";
-
-expect.extend({ toEqualXml });
 
 const MANY = `${OPTIONAL} ${REPEATED}`;
 const constraint = (kind, attributes, selector, ...fields) =>
@@ -89,6 +86,16 @@ describe("a key", () => {
     ).toHaveLength(2);
     const anyAttribute = field('<xs:attribute name="a"/>', "unique", "attribute::*");
     expectError(() => anyAttribute({ e: [{ "@a": 1, "#": nil }] }), "INVALID_DATA", ["more than one"], "/r/e[1]");
+  });
+
+  test("must be there also after raw markup", () => {
+    const r = field(
+      '<xs:sequence><xs:any processContents="lax" minOccurs="0"/></xs:sequence><xs:attribute name="k"/>',
+      "key",
+      "@k",
+    );
+    const raw = el("x").child(unsafeRaw("<p/>"));
+    expectError(() => r({ e: [{ "@k": 1, "#any": raw }, {}] }), "INVALID_DATA", ["needs @k"], "/r/e[2]");
   });
 
   test("can be an element's own value, and hold QNames", () => {
@@ -208,15 +215,21 @@ describe("with lazy sources", () => {
     expect([...first].join("")).toContain('<order of="1"/>');
   });
 
-  test("one write may hold the element twice, or lack a source, and a matcher writes it as a whole", () => {
-    const element = shop({ item: () => items(1), order: () => [{ "@of": 1 }] });
+  test("one write may hold the element twice, with more attributes, or in another root's wildcard", () => {
+    const [valid, invalid] = [1, 2].map((sku) => shop({ item: () => items(sku), order: () => [{ "@of": 1 }] }));
     const xml = '<shop><item sku="1"/><order of="1"/></shop>';
-    expect(flat(fragment(element, element))).toBe(xml + xml);
-    expect(flat(element.withChildren(element.children[1]))).toBe('<shop><order of="1"/></shop>');
-    expect(element).toEqualXml(xml);
-    expect(() => expect(shop({ item: () => items(2), order: () => [{ "@of": 1 }] })).toEqualXml(xml)).toThrow(
-      'refers to "1"',
-    );
+    expect(flat(fragment(valid, valid))).toBe(xml + xml);
+    const { box } = generate(schema('<xs:element name="box"/>', target("b"))).elements;
+    const boxed = [undefined, { prefixes: { p: "urn:b" } }].map((options) => box({ "#any": invalid }, options));
+    for (const node of [invalid.xmlns("p", "urn:p"), ...boxed, box({ "#any": boxed })]) {
+      expectError(() => flat(node), "INVALID_DATA", ['refers to "1"']);
+    }
+  });
+
+  test("a tree that was changed afterwards is not held to the keys that it had", () => {
+    const element = shop({ item: items(1), order: () => [{ "@of": 2 }] });
+    const changed = element.replace("item", (item) => item.attr("sku", 2));
+    expect([flat(changed), validate(shop, changed)]).toEqual(['<shop><item sku="2"/><order of="2"/></shop>', []]);
   });
 
   test("memory does not grow with records that have no key", () => {
@@ -318,6 +331,13 @@ describe("what fills a wildcard", () => {
       ),
     ).toContain(">5<");
     expectError(() => flat(lax({ "#any": other.el("x").child(lazy(() => 5)) })), "INVALID_SOURCE", ["returned 5"]);
+  });
+
+  test("may have a value whose prefix the root gets afterwards, unless it was parsed", () => {
+    const element = lax({ "#any": typed(other.tag("x", 1), "xsd:int") });
+    expect(validate(lax, element.xmlns("xsd", "http://www.w3.org/2001/XMLSchema"))).toEqual([]);
+    expect(validate(lax, element)).toHaveLength(1);
+    expectError(() => lax.read(parse(flat(element))), "INVALID_DATA", ['"xsd" is not declared']);
   });
 
   test("may hold raw markup and prefixes of a larger document, which only validate sees through", () => {

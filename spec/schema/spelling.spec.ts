@@ -1,5 +1,6 @@
 // The prefixes of names and of QName values.
-import { el, namespace, serialize } from "xmlw";
+import { DOMParser } from "@xmldom/xmldom";
+import { el, lazy, namespace, serialize } from "xmlw";
 import { parse } from "xmlw/parse";
 import { validate } from "xmlw/schema";
 import { a, b, expectError, flat, none, XSI_URI } from "../support/helpers";
@@ -165,6 +166,25 @@ describe("the option prefixes", () => {
       'xmlns="urn:a"',
     );
   });
+
+  test.each([[{ p: a }], [{ c: "urn:c", d: "urn:d" }], [{ "": b, t: "urn:c" }]])(
+    "%j moves no string name in a wildcard",
+    (prefixes) => {
+      const [c, d] = ["urn:c", "urn:d"].map(namespace);
+      const namesIn = (xml) =>
+        Array.from(
+          new DOMParser().parseFromString(xml, "text/xml").getElementsByTagName("*"),
+          (each) => `${each.namespaceURI} ${each.localName}`,
+        );
+      for (const top of [a.el("w"), c.el("w"), el("w")]) {
+        const data = {
+          ref: ["f1"],
+          box: { "#any": top.child(el("k"), el("t:k"), d.el("v").child(lazy(() => [el("k")]))) },
+        };
+        expect(namesIn(flat(r(data, { prefixes })))).toEqual(namesIn(flat(r(data))));
+      }
+    },
+  );
 
   test("is checked as the writer's is, and a list can still be mapped", () => {
     for (const options of [

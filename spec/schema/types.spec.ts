@@ -79,11 +79,14 @@ test("a generated file compiles under isolatedDeclarations", () => {
 test("where keys can stand for an ordered array, what is read still has the array", () => {
   const { source } = generate(
     schema(
-      root(`<xs:choice><xs:sequence>${leaf("low")}${leaf("high", OPTIONAL)}</xs:sequence>${leaf("high")}</xs:choice>`),
+      root(`<xs:choice><xs:sequence>${leaf("low")}${leaf("high", OPTIONAL)}</xs:sequence>${leaf("high")}</xs:choice>`) +
+        leaf("other"),
     ),
   );
   const usage = `
-    import { r, type RType } from "./out";
+    import { validate } from "xmlw/schema";
+    import { elements, r, type RType } from "./out";
+    export const faults = Object.values(elements).flatMap((each) => validate(each, ""));
     const range: RType = { high: 1 };
     export const count: number = r.read(r(range))["#"].length;`;
   expect(compile({ "out.ts": source, "usage.ts": usage }).messagesOf("usage.ts")).toEqual([]);

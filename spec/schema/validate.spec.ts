@@ -29,6 +29,8 @@ const MISTAKES = {
   "a repeated child": [2, ([a, b, c, d]) => [a, b, b + b + c, d]],
   "swapped children": [1, ([a, b, c, d]) => [a, c, b, d]],
   "stray text": [2, ([a, b, c, d]) => [a, b, `oops${c}`, d]],
+  "stray text around a comment": [2, ([a, b, c, d]) => [a, b, `oops <!---->again${c}`, d]],
+  "an xsi:nil that says neither": [0, ([, , , d]) => [`<Line xmlns:i="${XSI_URI}" i:nil="yes">`, "", "", d]],
   "an element in text": [1, ([a, , c, d]) => [a, "<Sku><b>TN</b><b>-204</b></Sku>", c, d]],
   "an unknown type": [0, ([, b, c, d]) => [`<Line xmlns:i="${XSI_URI}" i:type="Other"><More/>`, b, c, d]],
   "nil where it cannot be": [1, ([a, , c, d]) => [a, `<Sku xmlns:i="${XSI_URI}" i:nil="true"/>`, c, d]],
@@ -105,6 +107,9 @@ test("a reference to a key or an ID that a fault has cost is no fault of its own
   const paths = (first) => validate(r, `<r>${first}<e k="2" to="1" see="a"/></r>`).map(({ path }) => path);
   expect(paths('<e k="one" id="a"/>')).toEqual(["/r/e[1]/@k"]);
   expect(paths('<e k="1" id="a a"/>')).toEqual(["/r/e[1]/@id"]);
+  expect(paths('<e K="1" Id="a"/>')).toEqual(["/r/e[1]/@K", "/r/e[1]/@Id"]);
+  expect(paths('<e k="9" to="77" id="a"/><e k="1x"/>')).toEqual(["/r/e[1]", "/r/e[2]/@k"]);
+  expect(paths('<e k="1" id="a"/><e to="x"><more/></e>')).toEqual(["/r/e[2]", "/r/e[2]/@to", "/r/e[2]/more"]);
   expect(paths('<E k="1" id="a"/>')).toEqual(["/r/E"]);
   expect(paths('<E k="3" id="b"/>')).toEqual(["/r/E", "/r/e[1]", "/r/e[1]/@see"]);
 });

@@ -101,11 +101,17 @@ export interface DoctypeData {
   readonly xml11Reference: string | undefined;
 }
 
+/** The elements that a write is inside of, innermost first. Each link is that write's own. */
+export interface Ancestry {
+  readonly element: ElementData | undefined;
+  readonly parent: Ancestry | undefined;
+}
+
 export interface LazyData {
   readonly kind: "lazy";
   readonly produce: () => unknown;
-  /** In place of `produce`, for sources that share state within one write. That is the same object for all of them. */
-  produceFor?(write: object): () => unknown;
+  /** Gives the source to run in its place, for one that needs to know where it is being written. */
+  within?(ancestry: Ancestry): LazyData;
   /** Whether the start tag of its parent goes out before the source has given anything. */
   readonly startTagFirst: boolean;
   /** Checks one value of the source, and gives the children that it stands for. */

@@ -7,7 +7,7 @@ import { inUserCode, markAsUsers } from "./user-errors";
 
 /** Calls the function of a lazy node, and starts on what it returns. */
 export function openSource(node: LazyData, context: Context, canWait: boolean): Source | undefined {
-  const made = inUserCode(node.produceFor?.(context) ?? node.produce);
+  const made = inUserCode(node.produce);
   // A string is iterable too, but it is meant as one text.
   const iterable = typeof made === "string" ? [made] : made;
   const isSync = isCollection(iterable);

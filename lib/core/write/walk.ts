@@ -180,7 +180,10 @@ export class Walk implements Context {
     }
     if (node.startTagFirst && frame.element && !frame.tagName) this.#writeStartTag(frame);
     frame.cursor++;
-    const source = this.#purpose === "measure" ? undefined : openSource(node, this, this.#purpose === "async");
+    const source =
+      this.#purpose === "measure"
+        ? undefined
+        : openSource(node.within?.(frame) ?? node, this, this.#purpose === "async");
     if (source) {
       frame.feeder ??= new Feeder(frame, this.openSources, this);
       frame.feeder.start(source);

@@ -6,8 +6,10 @@ import { filesBelow, isFile, readFile, realPathOf } from "../disk";
 import { Problem, showPosition, SILENCE } from "../problem";
 import { Catalog } from "./catalog";
 import { isRemote, localCandidates, stepsOf, withBases, type Destination } from "./urls";
+import { reduceToOurVersion } from "./versions";
 import { isWsdl } from "./wsdl";
 import { readXmlFile, type FileElement } from "./xml-file";
+import { checkGrammar } from "./xsd-grammar";
 
 /** An element that asks for another file. */
 export interface Link {
@@ -20,8 +22,12 @@ export interface Link {
 }
 
 export function linkOf(element: FileElement, kind: Link["kind"], namespace: string): Link {
-  const written = element.get("schemaLocation") ?? element.get("location");
+  const written = writtenLocation(element);
   return { element, kind, namespace, location: written ? withBases(written, element) : undefined };
+}
+
+function writtenLocation(element: FileElement): string | undefined {
+  return element.get("schemaLocation") ?? element.get("location");
 }
 
 /** Where the link itself leads: by the catalog, on disk, or to a copy beside its file. */
@@ -31,7 +37,10 @@ export function locate(link: Link, catalog: Catalog | undefined): Destination {
   const listed = catalog?.locate(location);
   if (listed) return listed;
   const candidates = isRemote(location) ? [] : localCandidates(location, element.path);
-  const onDisk = candidates.find(isFile);
+  // A copy of a published file keeps its remote xml:base, and its neighbours.
+  const written = writtenLocation(element) ?? location;
+  const neighbours = isRemote(location) && !isRemote(written) ? localCandidates(written, element.path) : [];
+  const onDisk = [...candidates, ...neighbours].find(isFile);
   if (onDisk !== undefined) return { path: onDisk };
   const byNamespace = kind !== "include" && namespace ? catalog?.locate(namespace) : undefined;
   if (byNamespace && "path" in byNamespace) return byNamespace;
@@ -87,15 +96,20 @@ export class Folders {
     this.#candidates ??= filesBelow(this.#folders)
       .filter((path) => EXTENSIONS.includes(extname(path).toLowerCase()))
       .flatMap((path) => readCandidate(path) ?? []);
-    const able = this.#candidates.filter((each) => canMeet(link, each) && !isTaken(each.path));
+    // What nothing needs must not cost the user an error.
+    const isWelcome = ({ path }: Candidate): boolean => !isTaken(path) && (needed.length > 0 || isReadable(path));
+    const able = this.#candidates.filter((each) => canMeet(link, each) && isWelcome(each));
     const likeness = ({ path }: Candidate): number => commonEnd(path.split(sep), stepsOf(link.location ?? ""));
     const most = able.reduce((best, each) => Math.max(best, likeness(each)), 0);
     const named = able.filter((each) => likeness(each) === most);
     if (most > 0) return distinct(named);
     const namesakes = able.filter(({ namespace }) => namespace === link.namespace);
-    if (link.kind !== "include") return distinct(outermost(namesakes, link));
+    const supplies = ({ names }: Candidate): boolean => names.some((name) => needed.includes(name));
     // A namespace can have many parts, so one without the right file name has to supply something.
-    return distinct(namesakes.filter(({ names }) => names.some((name) => needed.includes(name))));
+    if (link.kind === "include") return distinct(namesakes.filter(supplies));
+    const whole = outermost(namesakes, link);
+    const promising = whole.filter((each) => supplies(each) || each.parts.length > 0);
+    return distinct(promising.length > 0 ? promising : whole);
   }
 
   /** A catalog in these folders or a little above, which was not asked for and has one of the links. */
@@ -153,6 +167,16 @@ function readCandidate(path: string): Candidate | undefined {
     .flatMap((link) => pathBeside(link) ?? localCandidates(link.location ?? "", path))
     .map(realPathOf);
   return { path, isWsdl: isWsdl(root), namespace: root.get("targetNamespace") ?? "", names, parts };
+}
+
+function isReadable(path: string): boolean {
+  const check = (): true => {
+    const root = readXmlFile(path);
+    reduceToOurVersion(root, false);
+    if (!isWsdl(root)) checkGrammar(root);
+    return true;
+  };
+  return unlessProblem(check) ?? false;
 }
 
 /** Nobody has asked for these files, so one that cannot be read is just not what is looked for. */

@@ -6,7 +6,7 @@ import { Name, type QName } from "../../core/model/name";
 import { isNode } from "../../core/model/nodes";
 import { describe, quote } from "../../core/syntax/describe";
 import { pathOf, refuseBelow, type Occurrence, type ResolvedName, type SchemaRoot } from "../checks/occurrence";
-import { TreeNames, withNameDeclared } from "../checks/tree-names";
+import { TreeNames } from "../checks/tree-names";
 import type { Wildcard } from "../format";
 import type { ElementDeclaration } from "../model/model";
 import { ANY_KEY } from "../model/schema-names";
@@ -158,13 +158,12 @@ export function foreignChild(
   if (!(node instanceof XmlElement)) {
     refuseBelow(open, ANY_KEY, `must hold elements, not ${describe(node)}. ${howToGetAnElement(node)}`);
   }
-  const element = withNameDeclared(node, namespaces.lookup);
+  const element = namespaces.adopt(node);
   const name = new TreeNames().enter(element, 0);
   if (!name) {
     const fix = `Add .xmlns(${quote(node.tagName.prefix)}, uri) to it, or make it with namespace(uri).el().`;
     refuseBelow(open, String(node.name), `has a prefix that nothing declares. ${fix}`);
   }
-  namespaces.useForeign(element);
   if (!wildcardFor(name).process) return element;
   open.needsTreeCheck = true;
   return treeCheck.markForeign(element, () => pathOf(open, name.label));

@@ -4,7 +4,7 @@ import { choosePrefix, prefixesOf, type UrisByPrefix } from "../../core/model/pr
 import { traverse, type Branch, type Next } from "../../core/model/traverse";
 import { XML_URI, XSI_URI } from "../../core/syntax/names";
 import type { SchemaRoot } from "../checks/occurrence";
-import { elementsByDepth } from "../checks/tree-names";
+import { elementsByDepth, withDefaultsDeclared, withNameDeclared, withPrefixesDeclared } from "../checks/tree-names";
 import { leavesIn, type ContentParticle, type Leaf, type TypeDefinition } from "../model/model";
 import type { PrefixLookup } from "../simple/datatype";
 
@@ -22,11 +22,14 @@ export class RootNamespaces {
   readonly uris: UrisByPrefix;
   /** What a prefix means in a string. The option changes only how a name is spelled, so the schema's come first. */
   readonly lookup: PrefixLookup;
+  readonly #root: SchemaRoot;
   readonly #wantedUris: ReadonlySet<string>;
   readonly #used: UsedUris = { elements: new Set(), prefixed: new Set() };
   #declared: ReadonlySet<string> = new Set();
 
-  constructor({ model, declaration, defaultUri }: SchemaRoot, wanted: UrisByPrefix | undefined) {
+  constructor(root: SchemaRoot, wanted: UrisByPrefix | undefined) {
+    const { model, declaration, defaultUri } = root;
+    this.#root = root;
     this.#wantedUris = new Set(wanted?.values());
     const chosenDefault = wanted?.get("") ?? (this.#wantedUris.has(defaultUri) ? "" : defaultUri);
     this.defaultUri = declaration.name.uri === "" ? "" : chosenDefault;
@@ -42,13 +45,23 @@ export class RootNamespaces {
     this.#used.prefixed.add(uri);
   }
 
-  /** An element that fills a wildcard declares its own namespaces, unless the option has prefixes for them. */
-  useForeign(top: XmlElement): void {
-    if (this.#wantedUris.size === 0) return;
-    for (const { tagName, attributeNames } of elementsByDepth(top)) {
+  /**
+   * Takes in an element that fills a wildcard. Its string names mean what they do under a root with the schema's
+   * prefixes, so it declares whatever this root may lack of those.
+   */
+  adopt(given: XmlElement): XmlElement {
+    const { model, defaultUri } = this.#root;
+    const named = withNameDeclared(given, this.lookup);
+    if (this.#wantedUris.size === 0) {
+      if (model.isFormat1 || defaultUri === "") return named;
+      // No value needs a prefix for the default namespace, so the root may have none.
+      return withPrefixesDeclared(named, (prefix) => (model.uris.get(prefix) === defaultUri ? defaultUri : undefined));
+    }
+    for (const { tagName, attributeNames } of elementsByDepth(named)) {
       if (tagName.uri && this.#wantedUris.has(tagName.uri)) this.use(tagName.uri);
       for (const { uri } of attributeNames.array) if (uri && this.#wantedUris.has(uri)) this.needPrefix(uri);
     }
+    return withDefaultsDeclared(withPrefixesDeclared(named, this.lookup), defaultUri);
   }
 
   /** The root is finished before a source runs, so it declares the namespaces that the source's items could use. */

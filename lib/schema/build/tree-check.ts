@@ -4,11 +4,11 @@ import { makeElement, XmlElement } from "../../core/builders/element";
 import { XmlLazy } from "../../core/builders/lazy";
 import { appendItems, withoutChildren } from "../../core/model/content";
 import { toArray } from "../../core/model/list";
-import type { ElementData, Item, LazyData } from "../../core/model/nodes";
+import type { Ancestry, Content, ElementData, Item, LazyData } from "../../core/model/nodes";
 import { transformItems } from "../../core/model/traverse";
 import { checkCanFit } from "../../core/output/size-guard";
 import { fail } from "../../core/syntax/error";
-import { isAsyncIterable, isCollection } from "../../core/syntax/js-values";
+import { isAsyncIterable, isCollection, isObject } from "../../core/syntax/js-values";
 import { openOnce } from "../../core/write/sources";
 import type { SchemaRoot } from "../checks/occurrence";
 import { elementsByDepth } from "../checks/tree-names";
@@ -23,12 +23,15 @@ interface SourceRun {
   end?(): void;
 }
 
-/** A source whose function is told which write it runs for. */
-class SourceOfWrite extends XmlLazy {
-  produceFor(write: object): () => unknown {
-    return () => (this.produce as (write: object) => unknown)(write);
+/** A source whose function is told where it is being written. */
+class PlacedSource extends XmlLazy {
+  within(ancestry: Ancestry): XmlLazy {
+    return new XmlLazy(() => (this.produce as (ancestry: Ancestry) => unknown)(ancestry), this.startTagFirst);
   }
 }
+
+/** For the children of a copy whose sources another root follows, the children that they stand for. */
+const originalChildren = new WeakMap<object, Content["childList"]>();
 
 /** For one call of a root function. */
 export class TreeCheck {
@@ -36,7 +39,7 @@ export class TreeCheck {
   readonly followsSources: boolean;
   readonly #root: SchemaRoot;
   #marked: WeakSet<XmlElement> | undefined;
-  #writes: WeakMap<object, Reading> | undefined;
+  #readings: WeakMap<Ancestry, Reading> | undefined;
   #element: XmlElement | undefined;
 
   constructor(root: SchemaRoot) {
@@ -64,7 +67,7 @@ export class TreeCheck {
   check(element: XmlElement): void {
     if (!this.isMarked(element)) return;
     this.#element = element;
-    new Reading(this.#reader(element)).skipTo(undefined);
+    new Reading(this.#reader(element)).skipSources();
   }
 
   /**
@@ -72,10 +75,11 @@ export class TreeCheck {
    *
    * @param path Of its place, for a message.
    */
-  source(path: () => string, start: (write: object) => SourceRun, startTagFirst = false): XmlLazy {
-    const node: XmlLazy = new SourceOfWrite((write: object = {}) => {
-      const run = start(write);
-      return childrenFrom(run, this.#readingAt(node, write), path);
+  source(path: () => string, start: (ancestry: Ancestry | undefined) => SourceRun, startTagFirst = false): XmlLazy {
+    const node: XmlLazy = new PlacedSource((ancestry?: Ancestry) => {
+      const run = start(ancestry);
+      const reading = ancestry && this.#readingFor(ancestry);
+      return childrenFrom(run, reading?.enter(node) ? reading : undefined, path);
     }, startTagFirst);
     return node;
   }
@@ -88,15 +92,19 @@ export class TreeCheck {
     });
   }
 
-  /** The write's reading, moved on to this source. One write may hold the element twice, or only a part of it. */
-  #readingAt(source: LazyData, write: object): Reading | undefined {
-    if (!this.#element) return undefined;
-    this.#writes ??= new WeakMap();
-    const ongoing = this.#writes.get(write);
-    if (ongoing?.enter(source)) return ongoing;
-    const reading = new Reading(this.#reader(this.#element));
-    this.#writes.set(write, reading);
-    return reading.enter(source) ? reading : undefined;
+  /** There is none if the write is of a changed tree or of a part, whose keys may be quite different. */
+  #readingFor(innermost: Ancestry): Reading | undefined {
+    const root = this.#element;
+    if (!root) return undefined;
+    const readings = (this.#readings ??= new WeakMap());
+    const inside: Ancestry[] = [];
+    let reading: Reading | undefined;
+    for (let at: Ancestry | undefined = innermost; at?.element && !reading; at = at.parent) {
+      inside.push(at);
+      reading = readings.get(at) ?? (hasChildrenOf(at.element, root) ? new Reading(this.#reader(root)) : undefined);
+    }
+    if (reading) for (const at of inside) readings.set(at, reading);
+    return reading;
   }
 
   #withSourcesFollowed(top: XmlElement, path: () => string): XmlElement {
@@ -104,7 +112,9 @@ export class TreeCheck {
     checkCanFit(top);
     const copyOf = (element: ElementData) => (children: Item[]) => {
       const followed = children.map((child) => (isLazy(child) ? this.#followed(child, path) : child));
-      return makeElement(element.tagName, element, appendItems(withoutChildren(element), followed));
+      const content = appendItems(withoutChildren(element), followed);
+      if (isObject(content.childList)) originalChildren.set(content.childList, element.childList);
+      return makeElement(element.tagName, element, content);
     };
     return copyOf(top)(transformItems<Item>(top.childList, copyOf));
   }
@@ -114,14 +124,22 @@ export class TreeCheck {
       if (item instanceof XmlElement) return this.#withSourcesFollowed(item, path);
       return isLazy(item) ? this.#followed(item, path) : item;
     };
-    const start = (write: object): SourceRun => {
-      const given = (inner.produceFor?.(write) ?? inner.produce)();
+    const start = (ancestry: Ancestry | undefined): SourceRun => {
+      const { produce } = (ancestry && inner.within?.(ancestry)) ?? inner;
+      const given = produce();
       const toItems = (value: unknown): Item[] => inner.toItems(value).map(follow);
       // A string is iterable too, but it is meant as one text.
       return { given: typeof given === "string" ? [given] : given, toItems };
     };
     return this.source(path, start, inner.startTagFirst);
   }
+}
+
+/** Attributes and declarations may have been added to the root since it was built. */
+function hasChildrenOf(element: ElementData, root: ElementData): boolean {
+  let children = element.childList;
+  while (children !== root.childList && isObject(children)) children = originalChildren.get(children);
+  return children !== undefined && children === root.childList;
 }
 
 function isLazy(item: Item): item is LazyData {
@@ -135,18 +153,17 @@ class Reading {
 
   constructor(reader: TreeReader) {
     this.#reader = reader;
-    this.#gap = reader.advance();
+    this.#waitAt(reader.advance());
   }
 
-  skipTo(source: LazyData | undefined): void {
-    while (this.#gap && this.#gap !== source) this.#gap = this.#reader.skipGap();
+  skipSources(): void {
+    while (this.#gap) this.#gap = this.#reader.skipGap();
   }
 
-  /** Says whether the source was still to come. */
+  /** Says whether it was waiting at this source. */
   enter(source: LazyData): boolean {
-    this.skipTo(source);
-    if (this.#gap) this.#reader.enterSource();
-    return this.#gap !== undefined;
+    if (this.#gap === source) this.#reader.enterSource();
+    return this.#gap === source;
   }
 
   feed(items: readonly Item[]): void {

@@ -24,6 +24,8 @@ class OpenCheck implements CheckedElement {
   value: SimpleValue | undefined;
   order: DocumentOrder | undefined;
   isEmpty = true;
+  /** Since its last child. A comment can cut one such text in two. */
+  hasStrayText = false;
   /** Its content has a fault or a gap, so there is no saying what that adds up to. */
   isSpoilt = false;
   /** It is skipped because of a fault, and may hold what others refer to. */
@@ -73,6 +75,7 @@ export class DocumentChecker {
     const faultsBefore = faults.count;
     const parent = this.#open;
     const leaf = parent && this.#placeChild(parent, name, offset);
+    if (faults.count > faultsBefore) this.#keys.noteLostContent();
     const declaration = parent ? leaf && this.#declarationOf(leaf, name) : this.#rootDeclaration(name);
     const spot: Spot = {
       root: this.#root,
@@ -89,11 +92,12 @@ export class DocumentChecker {
     open.tag = isChecked ? this.#tags.check(spot, attributes, open.isForeign) : undefined;
 
     if (open.tag) {
+      for (const { kind, found } of open.tag.attributes) if (kind === "unknown") this.#doubts.addText(found.value);
       this.#ids?.startElement(spot, open.tag);
-      this.#keys.startElement(open, open.tag, faultsBefore);
+      this.#keys.startElement(open, open.tag);
     } else {
       open.isInDoubt ||= faults.count > faultsBefore;
-      if (open.isInDoubt) for (const { value } of attributes) this.#doubts.addText(value);
+      if (open.isInDoubt) this.#doubt(attributes);
     }
     return open;
   }
@@ -117,7 +121,8 @@ export class DocumentChecker {
       open.text += text;
     } else if (!type.isMixed && !type.content) {
       this.#spoil(open, `must be empty, but holds the text ${quote(text)}.`);
-    } else if (!type.isMixed && !isWhitespace(text)) {
+    } else if (!type.isMixed && !isWhitespace(text) && !open.hasStrayText) {
+      open.hasStrayText = true;
       const problem = `holds the text ${quote(text.trim())}, where the schema wants only elements.`;
       this.#surroundings.faults.report({ ...open.spot, offset }, undefined, problem);
     }
@@ -130,6 +135,7 @@ export class DocumentChecker {
     open.isSpoilt = true;
     this.#orderOf(open, open.tag).noteGap();
     this.#doubts.hasGap = true;
+    this.#keys.noteLostContent();
   }
 
   endElement(): CheckedElement | undefined {
@@ -146,6 +152,11 @@ export class DocumentChecker {
   /** Checks what only a whole document can tell. */
   endDocument(isUnparsedEntity: (name: string) => boolean): void {
     this.#ids?.checkReferences(isUnparsedEntity);
+  }
+
+  #doubt(attributes: readonly FoundAttribute[]): void {
+    this.#keys.noteLostContent();
+    for (const { value } of attributes) this.#doubts.addText(value);
   }
 
   #rootDeclaration(name: ResolvedName): ElementDeclaration | undefined {
@@ -165,6 +176,7 @@ export class DocumentChecker {
     const { tag } = parent;
     if (!tag) return undefined;
     parent.isEmpty = false;
+    parent.hasStrayText = false;
     if (tag.isNil) {
       this.#spoil(parent, "is nil, so it must be empty.");
     } else if (tag.type.text) {
@@ -202,7 +214,7 @@ export class DocumentChecker {
   #checkContent(open: OpenCheck, tag: CheckedTag): void {
     const { spot, isEmpty, text } = open;
     const { type } = tag;
-    if (type.content) this.#orderOf(open, tag).finish(spot.offset);
+    if (type.content && !this.#orderOf(open, tag).finish(spot.offset)) this.#keys.noteLostContent();
     if (open.isSpoilt) return;
     if (type.text) open.value = this.#valueOf(open, type.text);
     if (type.text || spot.declaration.implied === undefined) return;

@@ -38,11 +38,11 @@ export class DocumentOrder extends ChildOrder {
     this.#hasGap = true;
   }
 
-  finish(offset: number): void {
-    if (this.#hasGap || this.#isAstray || !this.matcher.lacking() || this.#lacksOnlyEarly()) return;
-    this.#faults.attempt(() => {
-      this.end();
-    }, offset);
+  /** Says whether the content is complete. */
+  finish(offset: number): boolean {
+    if (this.#hasGap || !this.matcher.lacking()) return true;
+    if (!this.#isAstray && !this.#lacksOnlyEarly()) this.#faults.attempt(this.end.bind(this), offset);
+    return false;
   }
 
   #recover(name: ResolvedName, offset: number): Leaf | undefined {

@@ -13,7 +13,7 @@ export class IdChecker {
   /** Those that came before their ID, if it comes at all. */
   readonly #references = new Map<string, Reference>();
   readonly #entities = new Map<string, Reference>();
-  #lostIds = 0;
+  readonly #lostIds: string[] = [];
 
   constructor(surroundings: Surroundings, doubts: Doubts) {
     this.#surroundings = surroundings;
@@ -23,18 +23,18 @@ export class IdChecker {
   startElement(spot: Spot, { attributes, implied, missing }: CheckedTag): void {
     for (const { found, use, value } of attributes) {
       if (value && use?.checker.hasRoles) this.#add(value, spot, found.label);
-      else if (use?.checker.isId) this.#lostIds++;
+      else if (use?.checker.isId) this.#lostIds.push(found.value);
     }
     for (const { name, checker, implied: value } of implied) {
       if (value && checker.hasRoles) this.#add(value, spot, name.prefixed);
     }
-    for (const { checker } of missing) if (checker.isId) this.#lostIds++;
+    for (const { checker } of missing) if (checker.isId) this.#lostIds.push("");
   }
 
-  endElement({ spot, value }: CheckedElement, { type, isNil }: CheckedTag): void {
+  endElement({ spot, text, value }: CheckedElement, { type, isNil }: CheckedTag): void {
     const checker = type.text?.checker;
     if (value && checker?.hasRoles) this.#add(value, spot, undefined);
-    else if (checker?.isId && !isNil) this.#lostIds++;
+    else if (checker?.isId && !isNil) this.#lostIds.push(text);
   }
 
   checkReferences(isUnparsedEntity: (name: string) => boolean): void {

@@ -2,10 +2,11 @@
 import { listOf, quote } from "../../core/syntax/describe";
 import { shorten } from "../../core/syntax/error";
 import { splitName } from "../../core/syntax/names";
-import { passes, type Expression, type IdentityConstraint, type Path } from "../model/identity-constraints";
+import { passes, type Expression, type IdentityConstraint } from "../model/identity-constraints";
 import type { ExpandedName } from "../model/schema-names";
 import { keyOf, type SimpleValue } from "../simple/datatype";
 import type { CheckedElement, CheckedTag } from "./checked-element";
+import { leadsTo, Lookouts } from "./lookouts";
 import { pathOf, type Faults, type Spot } from "./occurrence";
 import type { Doubts, Reference } from "./references";
 
@@ -15,22 +16,32 @@ class Table {
   readonly rows = new Map<string, Spot>();
   /** For a keyref, the values that were not among the keys when they came. */
   readonly references = new Map<string, Reference>();
-  /** How many rows are missing because of a fault. */
-  lost = 0;
+  /** For a keyref, the table of its key, if the same element declares that. */
+  keys: Table | undefined;
+  /** The text of each row that a fault has cost. */
+  readonly lost: string[] = [];
 
   constructor(
     readonly constraint: IdentityConstraint,
-    readonly owner: CheckedElement,
+    readonly element: CheckedElement,
   ) {}
+}
+
+/** The node that a field has found. */
+interface Field {
+  readonly text: string;
+  /** Unset if it is nil, or has a fault. */
+  readonly value: SimpleValue | undefined;
+  readonly isNil?: boolean;
 }
 
 /** An element that a selector has picked, while its fields are being looked for. */
 interface Target {
   readonly table: Table;
   readonly element: CheckedElement;
-  /** For each field, once it has found a node: its value, or `null` if it has none. */
-  readonly values: (SimpleValue | null | undefined)[];
-  readonly faultsBefore: number;
+  readonly fields: (Field | undefined)[];
+  /** How often content had been lost before it started. */
+  readonly lossesBefore: number;
 }
 
 /** The keys of one constraint that the elements inside another have declared. */
@@ -38,17 +49,19 @@ interface InnerKeys {
   readonly values: Set<string>;
   /** Those that two children have. They refer to neither. */
   readonly ambiguous: Set<string>;
-  lost: number;
+  readonly lost: string[];
 }
 
 export class KeyChecker {
   readonly #faults: Faults;
   readonly #doubts: Doubts;
-  /** Outermost first, as are the targets. */
-  readonly #tables: Table[] = [];
-  readonly #targets: Target[] = [];
+  readonly #tables = new Lookouts<Table>();
+  readonly #targets = new Lookouts<Target>();
+  /** By the name of a key, how many open tables refer to it. */
+  readonly #referrers = new Map<string, number>();
   /** For an open element, by the name of the constraint. Only for those that a keyref further out refers to. */
   readonly #innerKeys = new Map<CheckedElement, Map<string, InnerKeys>>();
+  #losses = 0;
 
   constructor(faults: Faults, doubts: Doubts) {
     this.#faults = faults;
@@ -56,82 +69,113 @@ export class KeyChecker {
   }
 
   get isCollecting(): boolean {
-    return this.#tables.length > 0;
+    return !this.#tables.isEmpty;
   }
 
-  /** @param faultsBefore How many faults there were before this start tag. */
-  startElement(element: CheckedElement, tag: CheckedTag, faultsBefore: number): void {
-    for (const constraint of element.spot.declaration.constraints) this.#tables.push(new Table(constraint, element));
-    for (const table of this.#tables) {
-      const isSelected = table.constraint.selector.paths.some((path) => leadsTo(element, path, table.owner));
-      if (isSelected) this.#targets.push({ table, element, values: [], faultsBefore });
+  /** Here, an element is missing or was not read, so a field that is not found is no fault of its own. */
+  noteLostContent(): void {
+    this.#losses++;
+  }
+
+  startElement(element: CheckedElement, tag: CheckedTag): void {
+    if (element.spot.declaration.constraints.length > 0) this.#openScope(element);
+    if (!this.isCollecting) return;
+    for (const table of this.#tables.inReachOf(element)) {
+      const { selector, fields } = table.constraint;
+      if (!selector.paths.some((path) => leadsTo(element, path, table.element))) continue;
+      this.#targets.add({ table, element, fields: [], lossesBefore: this.#losses }, fields);
     }
-    for (const target of this.#targets) {
-      for (const { found, use, value } of tag.attributes) if (use ?? value) this.#offer(target, element, found, value);
-      for (const { name, implied } of tag.implied) this.#offer(target, element, name, implied);
-    }
+    for (const target of this.#targets.inReachOf(element)) this.#offerAttributes(target, element, tag);
   }
 
   endElement(element: CheckedElement, tag: CheckedTag): void {
     if (!this.isCollecting) return;
-    for (const target of this.#targets) this.#offerContent(target, element, tag);
-    for (const target of takeLast(this.#targets, (each) => each.element === element)) this.#addRow(target);
-    const tables = takeLast(this.#tables, ({ owner }) => owner === element);
+    for (const target of this.#targets.inReachOf(element)) this.#offerContent(target, element, tag);
+    for (const target of this.#targets.takeThoseOf(element)) this.#addRow(target);
+    const tables = this.#tables.takeThoseOf(element);
     if (tables.length > 0 || this.#innerKeys.has(element)) this.#closeScope(element, tables);
   }
 
-  #offer(target: Target, element: CheckedElement, attribute: ExpandedName, value: SimpleValue | undefined): void {
-    for (const [index, { paths }] of target.table.constraint.fields.entries()) {
-      const isField = (path: Path): boolean =>
-        path.attribute !== undefined && passes(attribute, path.attribute) && leadsTo(element, path, target.element);
-      if (paths.some(isField)) this.#setField(target, index, value);
+  #openScope(element: CheckedElement): void {
+    const tables = element.spot.declaration.constraints.map((constraint) => new Table(constraint, element));
+    for (const table of tables) {
+      const { selector, refer } = table.constraint;
+      this.#tables.add(table, [selector]);
+      table.keys = tables.find(({ constraint }) => constraint.name === refer);
+      if (refer !== undefined) this.#countReferrer(refer, 1);
     }
   }
 
-  #offerContent(target: Target, element: CheckedElement, { type }: CheckedTag): void {
+  #countReferrer(name: string, change: number): void {
+    this.#referrers.set(name, (this.#referrers.get(name) ?? 0) + change);
+  }
+
+  #offerAttributes(target: Target, element: CheckedElement, { attributes, implied, missing }: CheckedTag): void {
+    for (const [index, { paths }] of target.table.constraint.fields.entries()) {
+      const tests = paths.flatMap((path) =>
+        path.attribute && leadsTo(element, path, target.element) ? path.attribute : [],
+      );
+      if (tests.length === 0) continue;
+      const isField = (name: ExpandedName): boolean => tests.some((test) => passes(name, test));
+      for (const { found, use, value } of attributes) {
+        if ((use ?? value) && isField(found)) this.#setField(target, index, { text: found.value, value });
+      }
+      for (const { name, implied: value } of implied)
+        if (isField(name)) this.#setField(target, index, { text: "", value });
+      // These have had their fault.
+      const unknown = attributes.find(({ kind }) => kind === "unknown");
+      if (unknown ?? missing.some(({ name }) => isField(name))) {
+        target.fields[index] ??= { text: unknown?.found.value ?? "", value: undefined };
+      }
+    }
+  }
+
+  #offerContent(target: Target, element: CheckedElement, { type, isNil }: CheckedTag): void {
     const { constraint } = target.table;
     for (const [index, { paths }] of constraint.fields.entries()) {
       if (!paths.some((path) => !path.attribute && leadsTo(element, path, target.element))) continue;
+      const { spot, text, value } = element;
       const role = `is a field of ${named(constraint)}, so it`;
-      if (!type.text) {
-        this.#faults.report(element.spot, undefined, `${role} must have a simple type.`);
-      } else if (constraint.kind === "key" && element.spot.declaration.isNillable) {
-        this.#faults.report(element.spot, undefined, `${role} cannot be nillable.`);
+      if (!type.text) this.#faults.report(spot, undefined, `${role} must have a simple type.`);
+      else if (constraint.kind === "key" && spot.declaration.isNillable) {
+        this.#faults.report(spot, undefined, `${role} cannot be nillable.`);
       }
-      this.#setField(target, index, element.value);
+      this.#setField(target, index, { text, value, isNil });
     }
   }
 
-  #setField({ table: { constraint }, element, values }: Target, index: number, value: SimpleValue | undefined): void {
-    const isSecond = values[index] !== undefined;
-    if (isSecond && values[index] !== null) {
-      const field = fieldWords(constraint.fields.slice(index, index + 1));
-      this.#faults.report(element.spot, undefined, `has more than one ${field}, and ${named(constraint)} takes one.`);
+  #setField({ table: { constraint }, element, fields }: Target, index: number, field: Field): void {
+    const earlier = fields[index];
+    if (earlier?.value ?? earlier?.isNil) {
+      const words = fieldWords(constraint.fields.slice(index, index + 1));
+      this.#faults.report(element.spot, undefined, `has more than one ${words}, and ${named(constraint)} takes one.`);
     }
-    values[index] = isSecond ? null : (value ?? null);
+    fields[index] = earlier ? { text: earlier.text, value: undefined } : field;
   }
 
-  #addRow({ table, element: { spot }, values, faultsBefore }: Target): void {
+  #addRow({ table, element: { spot }, fields, lossesBefore }: Target): void {
     const { constraint } = table;
-    const found = values.filter((value) => value !== undefined && value !== null);
-    if (found.length === constraint.fields.length) {
-      this.#addValues(table, spot, found);
-    } else if (this.#faults.count > faultsBefore) {
-      table.lost++;
-    } else if (constraint.kind === "key" && !this.#doubts.hasGap) {
-      const lacking = fieldWords(constraint.fields.filter((_, index) => !values[index]));
-      this.#faults.report(spot, undefined, `needs ${lacking}, for ${named(constraint)}.`);
-      table.lost++;
+    const values = fields.flatMap((field) => field?.value ?? []);
+    if (values.length === constraint.fields.length) {
+      this.#addValues(table, spot, values);
+      return;
     }
+    const mayBeLost = ({ paths }: Expression): boolean =>
+      this.#losses > lossesBefore && paths.some(({ elements, isAtAnyDepth }) => isAtAnyDepth || elements.length > 0);
+    const lacking = constraint.fields.filter((field, index) => !fields[index] && !mayBeLost(field));
+    if (constraint.kind === "key" && lacking.length > 0) {
+      this.#faults.report(spot, undefined, `needs ${fieldWords(lacking)}, for ${named(constraint)}.`);
+    }
+    // A unique just leaves out an element that has no value for a field.
+    const isLeftOut = constraint.kind !== "key" && (lacking.length > 0 || fields.some((field) => field?.isNil));
+    if (!isLeftOut && this.#faults.count > 0) table.lost.push(fields.map((field) => field?.text).join(" "));
   }
 
-  #addValues({ constraint, owner, rows, references }: Table, spot: Spot, values: readonly SimpleValue[]): void {
+  #addValues({ constraint, rows, references, keys }: Table, spot: Spot, values: readonly SimpleValue[]): void {
     // No value holds this character.
     const key = values.map(keyOf).join("\0");
     if (constraint.kind === "keyref") {
-      const isKey = (table: Table): boolean =>
-        table.owner === owner && table.constraint.name === constraint.refer && table.rows.has(key);
-      const isSettled = references.has(key) || this.#tables.some(isKey);
+      const isSettled = references.has(key) || keys?.rows.has(key);
       if (!isSettled) references.set(key, { spot, texts: values.map(({ text }) => text) });
       return;
     }
@@ -149,16 +193,17 @@ export class KeyChecker {
   #closeScope(element: CheckedElement, tables: readonly Table[]): void {
     const inner = this.#innerKeys.get(element) ?? new Map<string, InnerKeys>();
     this.#innerKeys.delete(element);
-    for (const { constraint, references } of tables) {
-      if (constraint.refer === undefined) continue;
-      const own = tables.find((table) => table.constraint.name === constraint.refer);
-      this.#checkReferences(constraint, references, own, inner.get(constraint.refer));
+    for (const table of tables) {
+      const { refer } = table.constraint;
+      if (refer === undefined) continue;
+      this.#checkReferences(table, inner.get(refer));
+      this.#countReferrer(refer, -1);
     }
     for (const { constraint, rows, lost } of tables) {
       if (!this.#isReferredTo(constraint.name)) continue;
       const keys = inner.get(constraint.name) ?? noKeys();
       for (const key of rows.keys()) keys.values.add(key);
-      keys.lost += lost;
+      for (const text of lost) keys.lost.push(text);
       inner.set(constraint.name, keys);
     }
     for (const [name, keys] of inner) {
@@ -166,16 +211,11 @@ export class KeyChecker {
     }
   }
 
-  #checkReferences(
-    constraint: IdentityConstraint,
-    references: Table["references"],
-    own: Table | undefined,
-    inner = noKeys(),
-  ): void {
-    const dangling = [...references].filter(([key]) => !own?.rows.has(key) && !inner.values.has(key));
+  #checkReferences({ constraint, references, keys }: Table, inner = noKeys()): void {
+    const dangling = [...references].filter(([key]) => !keys?.rows.has(key) && !inner.values.has(key));
     const unexplained = this.#doubts.unexplained(
       dangling.map(([, reference]) => reference),
-      (own?.lost ?? 0) + inner.lost,
+      [...(keys?.lost ?? []), ...inner.lost],
     );
     const key = quote(splitName(constraint.refer ?? "").local);
     for (const { spot, texts } of unexplained) {
@@ -185,7 +225,7 @@ export class KeyChecker {
   }
 
   #isReferredTo(name: string): boolean {
-    return this.#tables.some(({ constraint }) => constraint.refer === name);
+    return (this.#referrers.get(name) ?? 0) > 0;
   }
 
   #handUp(parent: CheckedElement, name: string, { values, lost }: InnerKeys): void {
@@ -196,7 +236,7 @@ export class KeyChecker {
       byName.set(name, { values, ambiguous: new Set(), lost });
       return;
     }
-    keys.lost += lost;
+    for (const text of lost) keys.lost.push(text);
     for (const value of values) {
       if (keys.values.delete(value)) keys.ambiguous.add(value);
       else if (!keys.ambiguous.has(value)) keys.values.add(value);
@@ -205,26 +245,7 @@ export class KeyChecker {
 }
 
 function noKeys(): InnerKeys {
-  return { values: new Set(), ambiguous: new Set(), lost: 0 };
-}
-
-/** Whether the path's elements lead from `origin` to `element`, which is that one or inside it. */
-function leadsTo(element: CheckedElement, { isAtAnyDepth, elements }: Path, origin: CheckedElement): boolean {
-  const distance = element.depth - origin.depth;
-  if (isAtAnyDepth ? distance < elements.length : distance !== elements.length) return false;
-  let at: CheckedElement | undefined = element;
-  for (let i = elements.length - 1; i >= 0; i--, at = at.parent) {
-    const test = elements[i];
-    if (!at || !test || !passes(at.name, test)) return false;
-  }
-  return true;
-}
-
-/** Removes the items at the end of a stack that pass the test, and gives them. */
-function takeLast<Item>(stack: Item[], test: (item: Item) => boolean): Item[] {
-  let start = stack.length;
-  while (start > 0 && test(stack[start - 1] as Item)) start--;
-  return stack.splice(start);
+  return { values: new Set(), ambiguous: new Set(), lost: [] };
 }
 
 /** `the key "sku"` */

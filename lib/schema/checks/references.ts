@@ -1,4 +1,5 @@
 // References that find nothing, and which of those only echo an earlier fault.
+import { nearestWord } from "../../core/syntax/describe";
 import type { Spot } from "./occurrence";
 
 /** The first place that refers to one value. */
@@ -20,9 +21,14 @@ export class Doubts {
     this.#texts.add(text.trim());
   }
 
-  /** @param lost How many of the keys or IDs were invalid. Each may be what one of the references meant. */
-  unexplained(dangling: readonly Reference[], lost: number): Reference[] {
+  /** @param lost The text of each key or ID that a fault has cost, if it had one. Each explains the likeliest reference. */
+  unexplained(dangling: readonly Reference[], lost: readonly string[]): Reference[] {
     if (this.hasGap) return [];
-    return dangling.filter(({ texts }) => !texts.every((text) => this.#texts.has(text))).slice(lost);
+    const left = dangling.filter(({ texts }) => !texts.every((text) => this.#texts.has(text)));
+    for (const text of lost) {
+      const words = left.map(({ texts }) => texts.join(" "));
+      left.splice(Math.max(words.indexOf(nearestWord(text, words) ?? ""), 0), 1);
+    }
+    return left;
   }
 }

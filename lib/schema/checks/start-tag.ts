@@ -40,7 +40,7 @@ export class TagChecker {
     this.#surroundings = surroundings;
   }
 
-  /** Gives nothing if the type is unknown, since all else depends on that. */
+  /** Gives nothing if it is unknown which type the element has or whether it is nil, since all else depends on that. */
   check(spot: Spot, found: readonly FoundAttribute[], isForeign: boolean): CheckedTag | undefined {
     const xsiType = this.#control(spot, xsiAttribute(found, "type"), "xs:QName");
     const named = xsiType && this.#namedType(spot, xsiType, isForeign);
@@ -48,6 +48,7 @@ export class TagChecker {
     if (!type) return undefined;
 
     const xsiNil = this.#control(spot, xsiAttribute(found, "nil"), "xs:boolean");
+    if (xsiNil && !xsiNil.value) return undefined;
     const attributes = found.map((each) => {
       if (each === xsiType?.found) return xsiType;
       return each === xsiNil?.found ? xsiNil : this.#checkAttribute(spot, type, each);
@@ -81,7 +82,7 @@ export class TagChecker {
     const { faults } = this.#surroundings;
     if (!isDeclared(spot)) return false;
     const isNil = value?.text === "true" || value?.text === "1";
-    if (!spot.declaration.isNillable && value) {
+    if (!spot.declaration.isNillable) {
       faults.report(spot, found.label, "cannot be there, because the schema does not make the element nillable.");
     } else if (isNil && spot.declaration.fixed !== undefined) {
       faults.report(spot, undefined, "cannot be nil, because the schema fixes its value.");

@@ -1,7 +1,12 @@
 // What the names in a tree mean, and how an element that fills a wildcard keeps that meaning in another document.
-import type { XmlElement } from "../../core/builders/element";
+import { makeElement, XmlElement } from "../../core/builders/element";
+import { appendItems, withoutChildren } from "../../core/model/content";
+import { toArray } from "../../core/model/list";
 import type { QName } from "../../core/model/name";
+import type { ElementData, Item } from "../../core/model/nodes";
 import { urisInScope } from "../../core/model/scope";
+import { transformItems } from "../../core/model/traverse";
+import { checkCanFit } from "../../core/output/size-guard";
 import { isNCName, prefixDeclaredBy, qualify, splitName, XSI_URI } from "../../core/syntax/names";
 import { LENIENT } from "../../core/write/context";
 import { Resolver } from "../../core/write/namespaces/resolver";
@@ -59,6 +64,43 @@ export function withScopeOfOrigin(element: XmlElement): XmlElement {
 /** An element that is put into a wildcard: a string name gets the namespace that the schema has for its prefix. */
 export function withNameDeclared(element: XmlElement, lookup: PrefixLookup): XmlElement {
   return takesNamespaceFromOutside(element) ? withDeclarations(element, [element.tagName.prefix], lookup) : element;
+}
+
+/** The same for the prefixes that a built element may use further down, in names or in values. */
+export function withPrefixesDeclared(element: XmlElement, lookup: PrefixLookup): XmlElement {
+  if (element.tagName.anchor !== undefined) return element;
+  const names = new TreeNames();
+  const prefixes = new Set(elementsByDepth(element).flatMap((each) => prefixesUsedBy(each, names)));
+  for (const fixed of ["", "xml"]) prefixes.delete(fixed);
+  return withDeclarations(element, prefixes, lookup);
+}
+
+/** Each element whose children may take the default namespace declares the one that it has under `outerDefault`. */
+export function withDefaultsDeclared(top: XmlElement, outerDefault: string): XmlElement {
+  // The items of a generated function's source have no string names.
+  const takesDefault = (child: XmlElement["children"][number]): boolean =>
+    child.kind === "element"
+      ? takesNamespaceFromOutside(child) && child.tagName.prefix === ""
+      : child.kind === "raw" || (child.kind === "lazy" && !("within" in child));
+  if (!elementsByDepth(top).some(({ children }) => children.some(takesDefault))) return top;
+  checkCanFit(top);
+  const resolver = new Resolver(LENIENT);
+  resolver.scope.bind("", outerDefault, 0);
+  const open = (element: ElementData, depth: number): ((children: Item[]) => XmlElement) => {
+    resolver.leave(depth + 1);
+    resolver.enter(element, depth + 1);
+    const { defaultUri } = resolver.scope;
+    return (children) => {
+      const isSame = toArray(element.childList).every((child, i) => child === children[i]);
+      const copy =
+        isSame && element instanceof XmlElement
+          ? element
+          : makeElement(element.tagName, element, appendItems(withoutChildren(element), children));
+      return copy.children.some(takesDefault) ? withDeclarations(copy, [""], () => defaultUri) : copy;
+    };
+  };
+  const close = open(top, 0);
+  return close(transformItems<Item>(top.childList, (element, depth) => open(element, depth + 1)));
 }
 
 /**

@@ -43,13 +43,19 @@ export class TreeReader {
   readonly #checker: DocumentChecker;
   readonly #listener: TreeListener;
   readonly #levels: Level[];
+  /** Whether the element whose values are being checked was parsed, so that all its declarations are known. */
+  #isParsed = false;
   #elementsLeft = ELEMENTS_WORTH_COUNTING;
 
   constructor(root: SchemaRoot, element: XmlElement, listener: TreeListener) {
     const faults = new Faults((fault) => {
       throw fault;
     });
-    this.#checker = new DocumentChecker(root, { lookup: this.names.lookup, faults, isWholeDocument: false });
+    this.#checker = new DocumentChecker(root, {
+      lookup: (prefix) => this.#uriInValue(prefix),
+      faults,
+      isWholeDocument: false,
+    });
     this.#listener = listener;
     this.#levels = [{ element: undefined, items: [element], next: 0 }];
   }
@@ -122,6 +128,7 @@ export class TreeReader {
     }
     const name = this.names.enter(element, depth) ?? this.#unbound(String(element.name), "");
     const attributes = attributesToCheck(element).map((attribute) => this.#find(attribute));
+    this.#isParsed = element.tagName.anchor !== undefined;
     const checked = this.#checker.startElement(name, attributes.filter(isResolved), 0);
     for (const attribute of attributes) if (!isResolved(attribute)) this.#unbound(attribute, "@");
     this.#listener.startElement?.(checked);
@@ -131,6 +138,7 @@ export class TreeReader {
 
   #leave(element: XmlElement): void {
     this.#levels.pop();
+    this.#isParsed = element.tagName.anchor !== undefined;
     const checked = this.#checker.endElement();
     if (!checked) return;
     this.names.leave(checked.depth);
@@ -154,14 +162,23 @@ export class TreeReader {
     for (const item of latestInput?.items ?? []) if (typeof item === "object") checkCanFit(item);
   }
 
-  /** Where nothing is known of the content, a larger document may declare the prefix, for some foreign namespace. */
+  #uriInValue(prefix: string): string | undefined {
+    return this.names.lookup(prefix) ?? (this.current?.isForeign && !this.#isParsed ? unknownUri(prefix) : undefined);
+  }
+
+  /** Refuses a name whose prefix is not declared, unless nothing is known of the content. */
   #unbound(label: string, sign: "@" | ""): ResolvedName {
     const { current } = this;
     if (!current) fail("INVALID_DATA", `/${label} ${NO_DECLARATION}`, `/${label}`);
     if (isDeclared(current.spot)) refuseBelow(current.spot, sign + label, NO_DECLARATION);
     const { prefix, local } = splitName(label);
-    return { uri: `${prefix}:`, local, label };
+    return { uri: unknownUri(prefix), local, label };
   }
+}
+
+/** What a larger document may declare the prefix for: some foreign namespace. */
+function unknownUri(prefix: string): string {
+  return `${prefix}:`;
 }
 
 function isResolved(attribute: FoundAttribute | string): attribute is FoundAttribute {
