@@ -112,11 +112,10 @@ export class KeyChecker {
 
   #offerAttributes(target: Target, element: CheckedElement, { attributes, implied, missing }: CheckedTag): void {
     for (const [index, { paths }] of target.table.constraint.fields.entries()) {
-      const tests = paths.flatMap((path) =>
-        path.attribute && leadsTo(element, path, target.element) ? path.attribute : [],
-      );
-      if (tests.length === 0) continue;
-      const isField = (name: ExpandedName): boolean => tests.some((test) => passes(name, test));
+      const here = paths.filter((path) => path.attribute && leadsTo(element, path, target.element));
+      if (here.length === 0) continue;
+      const isField = (name: ExpandedName): boolean =>
+        here.some(({ attribute }) => attribute && passes(name, attribute));
       for (const { found, use, value } of attributes) {
         if ((use ?? value) && isField(found)) this.#setField(target, index, { text: found.value, value });
       }
@@ -155,7 +154,7 @@ export class KeyChecker {
 
   #addRow({ table, element: { spot }, fields, lossesBefore }: Target): void {
     const { constraint } = table;
-    const values = fields.flatMap((field) => field?.value ?? []);
+    const values = fields.map((field) => field?.value).filter((value) => value !== undefined);
     if (values.length === constraint.fields.length) {
       this.#addValues(table, spot, values);
       return;
