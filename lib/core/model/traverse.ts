@@ -1,4 +1,4 @@
-// The one way through anything nested, apart from the writer's walk. It takes any depth, since it keeps its own stack.
+// The one way through anything nested, apart from what has to pause. It takes any depth, since it keeps its own stack.
 import { fail } from "../syntax/error";
 import { isObject } from "../syntax/js-values";
 import { toArray, type List } from "./list";
