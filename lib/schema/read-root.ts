@@ -7,7 +7,7 @@ import { describe } from "../core/syntax/describe";
 import { fail } from "../core/syntax/error";
 import type { CheckedAttribute, CheckedElement, CheckedTag } from "./checks/checked-element";
 import { refuse, refuseBelow, type SchemaRoot } from "./checks/occurrence";
-import { holdsBareName, withOuterDeclarations, withScopeOfOrigin } from "./checks/tree-names";
+import { holdsBareName, withOuterDeclarations, withScopeOfOrigin } from "./checks/moved-elements";
 import { TreeReader, type TreeListener } from "./checks/tree-reader";
 import { nil } from "./data";
 import type { Leaf } from "./model/model";

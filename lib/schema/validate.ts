@@ -15,7 +15,7 @@ import { isParseError, SourceText } from "../parse/source-text";
 import type { FoundAttribute } from "./checks/checked-element";
 import { DocumentChecker } from "./checks/document-checker";
 import { Faults, pathOf, type SchemaRoot } from "./checks/occurrence";
-import { withScopeOfOrigin } from "./checks/tree-names";
+import { withScopeOfOrigin } from "./checks/moved-elements";
 import { schemaRootOf, type Root } from "./load";
 
 /** One way in which a document is not valid. */

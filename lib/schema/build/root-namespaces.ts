@@ -4,7 +4,12 @@ import { choosePrefix, prefixesOf, type UrisByPrefix } from "../../core/model/pr
 import { traverse, type Branch, type Next } from "../../core/model/traverse";
 import { XML_URI, XSI_URI } from "../../core/syntax/names";
 import type { SchemaRoot } from "../checks/occurrence";
-import { elementsByDepth, withDefaultsDeclared, withNameDeclared, withPrefixesDeclared } from "../checks/tree-names";
+import {
+  elementsByDepth,
+  withDefaultsDeclared,
+  withNameDeclared,
+  withPrefixesDeclared,
+} from "../checks/moved-elements";
 import { leavesIn, type ContentParticle, type Leaf, type TypeDefinition } from "../model/model";
 import type { PrefixLookup } from "../simple/datatype";
 

@@ -11,7 +11,7 @@ import { fail } from "../../core/syntax/error";
 import { isAsyncIterable, isCollection, isObject } from "../../core/syntax/js-values";
 import { openOnce } from "../../core/write/sources";
 import type { SchemaRoot } from "../checks/occurrence";
-import { elementsByDepth } from "../checks/tree-names";
+import { elementsByDepth } from "../checks/moved-elements";
 import { TreeReader, type Gap } from "../checks/tree-reader";
 
 /** One run of a source. */
