@@ -32,6 +32,40 @@ export type OrderType = xsd.Located & {
   Line: xsd.Many<Line>;
 } & xsd.OneOf<{ ShipTo: string | number } | { CollectAt: string | number }>;
 
+/** The same types as decode() gives them. */
+export declare namespace decoded {
+  export interface Line extends xsd.Located {
+    /** The article's number in the catalogue. */
+    Sku: Sku;
+    Price: Price;
+    Note?: string;
+  }
+
+  export interface Price extends xsd.Located {
+    "@currency": Currency;
+    "#": Amount;
+  }
+
+  /** fractionDigits 2 */
+  export type Amount = string;
+
+  /**
+   * - "EUR": Euro
+   * - "USD": US dollar
+   */
+  export type Currency = "EUR" | "USD";
+
+  /** pattern [A-Z]{2}-[0-9]{3} */
+  export type Sku = string;
+
+  /** An order for the warehouse. */
+  export type OrderType = xsd.Located & {
+    "@id": number;
+    Placed: string;
+    Line: Line[];
+  } & xsd.DecodedOneOf<{ ShipTo: string } | { CollectAt: string }>;
+}
+
 const schema = xsd.loadSchema({
   format: 2,
   namespaces: { tns: "urn:example:order" },
@@ -82,7 +116,7 @@ const schema = xsd.loadSchema({
 });
 
 /** An order for the warehouse. */
-export const Order: xsd.Root<OrderType> = schema.root("tns:Order");
+export const Order: xsd.Root<OrderType, decoded.OrderType> = schema.root("tns:Order");
 
 /** The function for each root element, by its name. */
 export const elements: {

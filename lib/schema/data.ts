@@ -43,9 +43,10 @@ export type Empty = {};
 export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
 
 /** Data that has no keys of its own. */
-type Bare = Value | Uint8Array | readonly unknown[];
+export type Bare = Value | Uint8Array | readonly unknown[];
 
-type KeysOf<Branch> = Branch extends Bare ? never : keyof Branch & string;
+/** The keys of all the branches. */
+export type KeysOf<Branch> = Branch extends Bare ? never : keyof Branch & string;
 
 /** Exactly one of the branches: each refuses the keys that only the others have. */
 export type OneOf<Branch, Keys extends PropertyKey = KeysOf<Branch>> = Branch extends Bare
@@ -95,13 +96,15 @@ export type AsRead<Data> = Data extends string | QName | XmlElement | Nil | Abse
     ? never
     : typeof notRead extends keyof Data
       ? never
-      : Data extends AnyAttributes[number]
-        ? [name: string | QName, value: string | QName]
-        : Data extends readonly (infer Item)[]
-          ? AsRead<Item>[]
-          : { [Key in keyof Data]: Key extends "#any" ? ElementsAsRead<Data[Key]> : AsRead<Data[Key]> };
+      : Data extends readonly []
+        ? never
+        : Data extends AnyAttributes[number]
+          ? [name: string | QName, value: string | QName]
+          : Data extends readonly (infer Item)[]
+            ? AsRead<Item>[]
+            : { [Key in keyof Data]: Key extends "#any" ? ElementsAsRead<Data[Key]> : AsRead<Data[Key]> };
 
-type ElementsAsRead<Elements> = AnyElements extends Elements ? XmlElement[] : Elements;
+type ElementsAsRead<Elements> = AnyElements extends Elements ? XmlElement[] : AsRead<Elements>;
 
 /**
  * The data of a nillable element that has no value. It is written as `xsi:nil="true"`.

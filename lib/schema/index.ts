@@ -1,7 +1,9 @@
 export { nil } from "./data";
+export { decode, type DecodeOptions } from "./decode";
 export { loadSchema } from "./load";
-export { validate, type Fault } from "./validate";
+export { validate } from "./validate";
 
+export type { Fault } from "./checks/text-reader";
 export type {
   Absent,
   AnyAttributes,
@@ -20,4 +22,5 @@ export type {
   OrderedOrKeyed,
   Typed,
 } from "./data";
-export type { BuildOptions, Root, Schema } from "./load";
+export type { BuildOptions, Decoded, Root, Schema } from "./load";
+export type { DecodedAny, DecodedAttributes, DecodedNil, DecodedOneOf, None } from "./decoded-data";

@@ -13,7 +13,7 @@ import type { SchemaRoot } from "./checks/occurrence";
 import type { AsRead } from "./data";
 import { FORMAT, type SchemaDescription } from "./format";
 import { ElementDeclaration, Model } from "./model/model";
-import { readRoot } from "./read-root";
+import { readRoot } from "./read/read-root";
 
 /** How a generated function spells its element. */
 export interface BuildOptions {
@@ -21,8 +21,10 @@ export interface BuildOptions {
   readonly prefixes?: SerializeOptions["prefixes"];
 }
 
+declare const decodesTo: unique symbol;
+
 /** The function that `xmlw schema` generates for a root element. */
-export interface Root<Data> {
+export interface Root<Data, DecodedData = unknown> {
   // One signature, because with overloads the compiler compares the data twice.
   /**
    * The element for this data, in the schema's order and namespaces. Throws `INVALID_DATA` unless it is valid.
@@ -32,12 +34,17 @@ export interface Root<Data> {
   (data: Data, options?: BuildOptions | number | string): XmlElement;
   /** The data of a valid document or element, with its values as they are written. */
   readonly read: (node: XmlDocument | XmlElement) => AsRead<Data>;
+  /** Only tells the compiler what `decode` gives. */
+  readonly [decodesTo]?: () => DecodedData;
 }
+
+/** What `decode` gives for a generated function, as in `Decoded<typeof Order>`. */
+export type Decoded<Generated> = Generated extends { readonly [decodesTo]?: () => infer Data } ? Data : never;
 
 /** A loaded schema. */
 export interface Schema {
   /** The function for one of the description's roots. */
-  root<Data>(name: string): Root<Data>;
+  root<Data, DecodedData = unknown>(name: string): Root<Data, DecodedData>;
 }
 
 /** Called by the files that `xmlw schema` generates, with the description that they hold. */
@@ -47,9 +54,9 @@ export function loadSchema(description: SchemaDescription, ...extra: unknown[]):
   checkFormat(description);
   const model = new Model(description);
   return {
-    root<Data>(name: string, ...extra: unknown[]) {
+    root<Data, DecodedData>(name: string, ...extra: unknown[]) {
       refuseExtra(extra, name, ".root(name)");
-      return rootFunction(model, name) as Root<Data>;
+      return rootFunction(model, name) as Root<Data, DecodedData>;
     },
   };
 }

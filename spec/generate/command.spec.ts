@@ -104,7 +104,7 @@ describe("the output", () => {
               <xs:element name="name" type="Name"/>${holder("cart")}${holder("shelf")}`),
     );
     expect(source).toContain("export type Name = Text;");
-    expect(source.match(/item: \w+/g)).toEqual(["item: ItemType", "item: ShelfItemType"]);
+    expect([...new Set(source.match(/item: \w+/g))]).toEqual(["item: ItemType", "item: ShelfItemType"]);
     expect(flat(elements.name({ "@lang": "en", "#": "x" }))).toBe('<name lang="en">x</name>');
   });
 

@@ -1,5 +1,5 @@
-import { describeFacets } from "../../lib/generate/print/type-printer";
-import { inputsOf } from "../../lib/generate/print/type-references";
+import { describeFacets } from "../../lib/generate/print/comments";
+import { inputsOf } from "../../lib/generate/print/value-types";
 import { newTypes, restricted, stored } from "../schema/simple/support";
 
 test("a restriction is stored as plain data", () => {
@@ -56,7 +56,7 @@ test.each([
     '"1.50" | 1.5 | "0.10000000000000000001"',
   ],
   [restricted("xs:int", { enumeration: "01", pattern: "\\d\\d" }), '"01"'],
-  [restricted("xs:double", { enumeration: "INF" }), '"INF"'],
+  [restricted("xs:double", { enumeration: "INF" }), '"INF" | number'],
   [restricted(restricted("xs:token", { enumeration: ["a", "bc"] }), { maxLength: 1 }), '"a"'],
   [restricted({ union: ["xs:boolean", "xs:token"] }, { enumeration: ["1", "x"] }), '"1" | true | "x"'],
   [restricted("xs:QName", { enumeration: "p:a" }), "string | xmlw.QName"],

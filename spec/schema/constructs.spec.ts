@@ -2,10 +2,10 @@
 //   valid    [data, xml]: compiles, gives that XML, which libxml2 accepts, and is read back to data that gives it again
 //   untyped  data that neither compiles nor builds
 //   invalid  data that does not build, for a reason that types cannot say
-//   documents  XML that neither libxml2 nor .read() accepts
+//   documents  XML that neither libxml2 nor .read() nor decode() accepts
 import { serialize } from "xmlw";
 import { parse } from "xmlw/parse";
-import { nil } from "xmlw/schema";
+import { decode } from "xmlw/schema";
 import { flat, outcome } from "../support/helpers";
 import { attributes } from "./constructs/attributes";
 import { derivation } from "./constructs/derivation";
@@ -13,7 +13,7 @@ import { groups } from "./constructs/groups";
 import { names } from "./constructs/names";
 import { values } from "./constructs/values";
 import { wildcards } from "./constructs/wildcards";
-import { compile, generate, objections } from "./support";
+import { compile, generate, isRecord, objections, sourceOf } from "./support";
 
 const constructs = Object.entries({ ...groups, ...attributes, ...values, ...derivation, ...wildcards, ...names }).map(
   ([title, construct], index) => {
@@ -21,8 +21,6 @@ const constructs = Object.entries({ ...groups, ...attributes, ...values, ...deri
     return { valid: [], untyped: [], invalid: [], documents: [], ...construct, title, index, source, r: elements.r };
   },
 );
-
-const isRecord = (value) => value?.constructor === Object;
 
 function reversed(data) {
   if (Array.isArray(data)) return data.map(reversed);
@@ -34,18 +32,6 @@ function reversed(data) {
   );
 }
 
-function sourceOf(data) {
-  if (data === nil) return "xsd.nil";
-  if (Array.isArray(data)) return `[${data.map(sourceOf).join(", ")}]`;
-  if (isRecord(data))
-    return `{ ${Object.entries(data).map(([key, value]) => `[${JSON.stringify(key)}]: ${sourceOf(value)}`)} }`;
-  if (data instanceof Date) return "new Date()";
-  if (data instanceof Uint8Array) return "new Uint8Array()";
-  if (data?.kind) return `xmlw.${data.kind === "element" ? "el" : data.kind}("node")`;
-  if (data?.local) return 'xmlw.namespace("urn:a").name("name")';
-  return typeof data === "bigint" ? `${data}n` : String(JSON.stringify(data));
-}
-
 const programFor = (index, calls) => `
   import * as xmlw from "xmlw";
   import * as xsd from "xmlw/schema";
@@ -55,13 +41,20 @@ const programFor = (index, calls) => `
 
 const { messagesOf } = compile(
   Object.fromEntries(
-    constructs.flatMap(({ index, source, valid, untyped }) => [
+    constructs.flatMap(({ index, source, r, valid, untyped }) => [
       [`schema${index}.ts`, source],
       [
         `valid${index}.ts`,
         programFor(index, [
           'elements.r(elements.r.read(xmlw.el("r")));',
           ...valid.map(([data]) => `elements.r(${sourceOf(data)});`),
+        ]),
+      ],
+      [
+        `decoded${index}.ts`,
+        programFor(index, [
+          'elements.r(xsd.decode(elements.r, ""));',
+          ...valid.map(([, xml]) => `(${sourceOf(decode(r, xml))}) satisfies xsd.Decoded<typeof elements.r>;`),
         ]),
       ],
       [
@@ -88,17 +81,27 @@ describe.each(constructs)("$title", ({ schema, index, r, valid, untyped, invalid
     }
   });
 
+  test("a valid document decodes to data that builds one, which decodes the same", () => {
+    for (const [, xml] of valid) {
+      const data = decode(r, xml);
+      expect(decode(r, xml, { unknown: "skip" })).toEqual(data);
+      expect(objections(schema, serialize(r(data)))).toBe("");
+      expect(flat(r(decode(r, flat(r(data)))))).toBe(flat(r(data)));
+    }
+  });
+
   test("the rest is refused", () => {
     for (const data of [...untyped, ...invalid])
       expect([data, outcome(() => r(data)).code]).toEqual([data, "INVALID_DATA"]);
     for (const xml of documents) {
       expect([xml, objections(schema, xml)]).not.toEqual([xml, ""]);
       expect([xml, outcome(() => r.read(parse(xml))).code]).toEqual([xml, "INVALID_DATA"]);
+      expect([xml, outcome(() => decode(r, xml)).code]).toEqual([xml, "INVALID_DATA"]);
     }
   });
 
   test("the types agree", () => {
-    expect(["schema", "valid", "untyped"].flatMap((name) => messagesOf(`${name}${index}.ts`))).toEqual([]);
+    expect(["schema", "valid", "decoded", "untyped"].flatMap((name) => messagesOf(`${name}${index}.ts`))).toEqual([]);
   });
 });
 

@@ -49,7 +49,7 @@ const [a, b] = ["urn:a", "urn:b"].map(namespace);
 const LINES = [{ id: "1", price: "2.50" }, { id: "2" }];
 
 test("xmlw/schema exports exactly its public names", () => {
-  expect(Object.keys(runtime).sort()).toEqual(["loadSchema", "nil", "validate"]);
+  expect(Object.keys(runtime).sort()).toEqual(["decode", "loadSchema", "nil", "validate"]);
 });
 
 describe("the element", () => {

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import ts from "typescript";
+import { nil } from "xmlw/schema";
 import { runCommand } from "../../lib/generate/command";
 import { printModule } from "../../lib/generate/print/print-module";
 import { readComponents } from "../../lib/generate/components/read-components";
@@ -108,6 +109,21 @@ export function compile(files, options = {}) {
       ...(options.declaration ? program.getDeclarationDiagnostics(fileOf(name)) : []),
     ].map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n").replaceAll(folder, "."));
   return { checker: program.getTypeChecker(), fileOf, messagesOf };
+}
+
+export const isRecord = (value) => value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
+
+/** Data as TypeScript that imports `xmlw` and `xsd`. Any node, name or date stands for another. */
+export function sourceOf(data) {
+  if (data === nil) return "xsd.nil";
+  if (Array.isArray(data)) return `[${data.map(sourceOf).join(", ")}]`;
+  if (isRecord(data))
+    return `{ ${Object.entries(data).map(([key, value]) => `[${JSON.stringify(key)}]: ${sourceOf(value)}`)} }`;
+  if (data instanceof Date) return "new Date()";
+  if (data instanceof Uint8Array) return "new Uint8Array()";
+  if (data?.kind) return `xmlw.${data.kind === "element" ? "el" : data.kind}("node")`;
+  if (data?.local) return 'xmlw.namespace("urn:a").name("name")';
+  return typeof data === "string" ? JSON.stringify(data) : `${data}${typeof data === "bigint" ? "n" : ""}`;
 }
 
 /** Runs the command. In its arguments and in what it prints, `./` stands for the folder. */

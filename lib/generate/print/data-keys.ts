@@ -25,6 +25,13 @@ export function inheritsAttributes({ base, attributes, anyAttribute }: ComplexTy
   return attributes.length === base.attributes.length && attributes.every((each, i) => each === base.attributes[i]);
 }
 
+/** Whether its data is that of its base, which is one of the schema's named types. */
+export function addsNothingToBase(type: ComplexTypeComponent): boolean {
+  const { base, text, particle, isMixed } = type;
+  if (base?.kind !== "complex" || !base.node || base.key === undefined || !inheritsAttributes(type)) return false;
+  return text === base.text && particle === base.particle && isMixed === base.isMixed;
+}
+
 interface Counted {
   readonly min: number;
   readonly max: number;

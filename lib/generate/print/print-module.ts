@@ -3,6 +3,7 @@ import { shortNames } from "../../schema/model/schema-names";
 import { normalizeSpace } from "../../schema/simple/datatype";
 import type { Components, ElementComponent } from "../components/component-model";
 import type { FileElement } from "../documents/xml-file";
+import { DecodedPrinter } from "./decoded-printer";
 import { describeSchema } from "./describe-schema";
 import { ExportNames } from "./export-names";
 import { Reach } from "./reach";
@@ -25,8 +26,11 @@ export function printModule(components: Components, rootNames: readonly string[]
   const names = new ExportNames(reach);
   const references = new TypeReferences(reach, names);
   const printer = new TypePrinter(reach, names, references);
-  const types = [...reach.types.map((type) => printer.print(type)), ...references.families];
-  const roots = reach.roots.map((root) => ({ root, type: rootType(root, references) }));
+  const decoded = new DecodedPrinter(reach, names, references);
+  const types = [...reach.types.map((type) => printer.print(type)), ...references.families, ...decoded.print()];
+  const roots = reach.roots.map((root) => {
+    return { root, type: generic("xsd.Root", rootType(root, references), decoded.rootType(root)) };
+  });
   const sections = [
     printHeader(components, [...types, ...roots.map(({ type }) => type)]),
     ...types,
@@ -68,8 +72,8 @@ function rootType(root: ElementComponent, references: TypeReferences): string {
   return unionOf([...members, `(xsd.Located & { "#": ${values.join(" | ")} })`]);
 }
 
-function printFunction({ key, node, type }: ElementComponent, dataType: string, name: string): string {
-  const declaration = `export const ${name}: ${generic("xsd.Root", dataType)} = schema.root(${stringLiteral(key)});`;
+function printFunction({ key, node, type }: ElementComponent, ownType: string, name: string): string {
+  const declaration = `export const ${name}: ${ownType} = schema.root(${stringLiteral(key)});`;
   return docComment(node.documentation ?? type.node?.documentation) + declaration;
 }
 

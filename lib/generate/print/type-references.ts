@@ -1,9 +1,4 @@
-import { textOfLiteral, type SimpleType } from "../../schema/format";
-import { ANY_SIMPLE_TYPE } from "../../schema/model/constraints";
-import { facetOf, NO_PREFIXES, parseValue, type AtomicType, type Datatype } from "../../schema/simple/datatype";
-import type { InputKind } from "../../schema/simple/primitives";
-import { Refusal } from "../../schema/simple/refusal";
-import { spellValue } from "../../schema/simple/spell-value";
+import type { SimpleType } from "../../schema/format";
 import {
   anyType,
   referenceTo,
@@ -13,9 +8,11 @@ import {
   type TypeComponent,
   type ValueConstraint,
 } from "../components/component-model";
+import { commentOnFamily } from "./comments";
 import type { ExportNames } from "./export-names";
 import type { Reach } from "./reach";
-import { docComment, exactlyOneOf, generic, stringLiteral, typeAlias, unionOf } from "./typescript-syntax";
+import { exactlyOneOf, generic, stringLiteral, typeAlias, unionOf } from "./typescript-syntax";
+import { inputsOf } from "./value-types";
 
 // The compiler matches a family with what `.read()` gives member by member, unless values among them upset the order.
 const MOST_IN_PLAIN_FAMILY = 1000;
@@ -26,7 +23,8 @@ export class TypeReferences {
   readonly families: string[] = [];
   /** The types in those unions, which can all say their own name under `"@xsi:type"`. */
   readonly relatives = new Set<TypeComponent>();
-  readonly #familyNames = new Map<ElementComponent, string>();
+  /** For each element that has one of those unions, its name. */
+  readonly familyNames = new Map<ElementComponent, string>();
   readonly #reach: Reach;
   readonly #names: ExportNames;
 
@@ -41,7 +39,7 @@ export class TypeReferences {
       const id = members.map(({ key }) => key).join(" ");
       const name = (element.type.key && byMembers.get(id)) ?? this.#addFamily(element.type, derived);
       byMembers.set(id, name);
-      this.#familyNames.set(element, name);
+      this.familyNames.set(element, name);
       for (const member of members) this.relatives.add(member);
     }
   }
@@ -59,7 +57,7 @@ export class TypeReferences {
   /** An element's data. */
   element(element: ElementComponent): string[] {
     const { type, valueConstraint } = element;
-    const family = this.#familyNames.get(element);
+    const family = this.familyNames.get(element);
     const members =
       type.kind === "simple"
         ? this.text(type, valueConstraint, family)
@@ -87,8 +85,7 @@ export class TypeReferences {
   #addFamily(type: TypeComponent, derived: readonly TypeComponent[]): string {
     const ownName = type.key === undefined ? "Union" : this.#names.ofType(type);
     const name = this.#names.newType(type === anyType ? "AnyType" : `${ownName}OrDerived`);
-    const summary = `An element of ${type.key ?? "a union"}, or of a derived type that it names.`;
-    this.families.push(docComment(summary) + typeAlias(name, this.#familyMembers(type, derived)));
+    this.families.push(commentOnFamily(type) + typeAlias(name, this.#familyMembers(type, derived)));
     return name;
   }
 
@@ -107,57 +104,4 @@ export class TypeReferences {
     const name = this.#names.ofType(type);
     return `xsd.Typed<${this.typeName(type)}, ${type.kind === "simple" ? `{ "#": ${name} }` : name}>`;
   }
-}
-
-/**
- * The TypeScript types of the values that a generated file offers for a simple type.
- *
- * @param ofGlobal How to refer to a global type such as `Date`.
- */
-export function inputsOf(type: Datatype, ofGlobal: (name: string) => string): string[] {
-  const fixed = facetOf(type, "fixed");
-  const choices = fixed === undefined ? facetOf(type, "enumeration") : [fixed];
-  // The prefixes of QNames vary, and a list can be an array, so literals would not cover these.
-  if (choices && !type.hasQNames && type.variety !== "list") {
-    return [...new Set(choices.flatMap((choice) => literalsOf(textOfLiteral(choice), type)))];
-  }
-  switch (type.variety) {
-    case "atomic":
-      return ["string", ...kindsOf(type).map((kind) => typeOfKind(kind, ofGlobal))];
-    case "list":
-      return ["string", `readonly (${inputsOf(type.item, ofGlobal).join(" | ") || "never"})[]`];
-    case "union":
-      return [...new Set(type.members.flatMap((member) => inputsOf(member, ofGlobal)))];
-  }
-}
-
-function kindsOf({ name, builtIn }: AtomicType): readonly InputKind[] {
-  if (name === ANY_SIMPLE_TYPE) return ["number", "bigint", "boolean"];
-  const startsWithLetter = ["xs:language", "xs:Name", "xs:NCName", "xs:ID", "xs:IDREF", "xs:ENTITY"].includes(name);
-  return startsWithLetter ? [] : builtIn.primitive.inputs;
-}
-
-function typeOfKind(kind: InputKind, ofGlobal: (name: string) => string): string {
-  if (kind === "QName") return "xmlw.QName";
-  return kind === "Date" || kind === "Uint8Array" ? ofGlobal(kind) : kind;
-}
-
-/** A choice as it is spelled, and as a number or boolean if it is one. None, if other facets rule it out. */
-function literalsOf(text: string, type: Datatype): string[] {
-  const value = parseValue(type, text, NO_PREFIXES);
-  if (value instanceof Refusal) return [];
-  const literals = [stringLiteral(text)];
-  if ("primitive" in value) {
-    const { name, inputs, key } = value.primitive;
-    const number = Number(text);
-    const spelled = Number.isFinite(number) ? spellValue(type, number, NO_PREFIXES) : undefined;
-    const isSameNumber = typeof spelled === "string" && isValid(spelled, type) && key(spelled) === key(value.text);
-    if (name !== "string" && inputs.includes("number") && isSameNumber) literals.push(String(number));
-    if (name === "boolean") literals.push(String(key(value.text) === "true"));
-  }
-  return literals;
-}
-
-function isValid(text: string, type: Datatype): boolean {
-  return !(parseValue(type, text, NO_PREFIXES) instanceof Refusal);
 }

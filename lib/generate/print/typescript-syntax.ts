@@ -51,7 +51,7 @@ function wrap(line: string): string[] {
 }
 
 function indent(code: string): string {
-  return INDENT + code.replaceAll("\n", `\n${INDENT}`);
+  return INDENT + code.replace(/\n(?!\n)/g, `\n${INDENT}`);
 }
 
 /** Lines between two brackets, one level in. */
@@ -66,18 +66,25 @@ export function unionOf(members: readonly string[]): string {
   return `\n${indent(members.map((member) => `| ${member.replaceAll("\n", `\n${INDENT}`)}`).join("\n"))}`;
 }
 
-/** `Name<argument>`, where the argument may be a union of several lines. */
-export function generic(name: string, argument: string): string {
-  return argument.startsWith("\n") ? `${name}<${argument}\n>` : `${name}<${argument}>`;
+/** `Name<first, second>`, where each argument may be a union of several lines. */
+export function generic(name: string, ...args: string[]): string {
+  const list = args.reduce((left, right) => spaced(`${left},`, right));
+  return args.some((argument) => argument.startsWith("\n")) ? `${name}<${list}\n>` : `${name}<${list}>`;
+}
+
+export function arrayOf(members: readonly string[]): string {
+  const item = unionOf(members);
+  const needsBrackets = members.length > 1 || item.startsWith("readonly ");
+  return needsBrackets ? `(${item}${item.startsWith("\n") ? "\n" : ""})[]` : `${item}[]`;
 }
 
 // Each branch of a OneOf lists the keys of all the others, so the compiler's work grows with their number squared.
 const MOST_BRANCHES = 100;
 
 /** Exactly one of the branches. Where there are too many, the keys of several pass, and only building refuses them. */
-export function exactlyOneOf(branches: readonly string[]): string[] {
+export function exactlyOneOf(branches: readonly string[], oneOf = "xsd.OneOf"): string[] {
   const isExclusive = branches.length > 1 && branches.length <= MOST_BRANCHES;
-  return isExclusive ? [generic("xsd.OneOf", unionOf(branches))] : [...branches];
+  return isExclusive ? [generic(oneOf, unionOf(branches))] : [...branches];
 }
 
 export function typeAlias(name: string, members: readonly string[]): string {

@@ -11,6 +11,7 @@ import { wrongNamespace } from "../checks/start-tag";
 import { declaredType, namedType } from "../checks/xsi-type";
 import { nil } from "../data";
 import type { Wildcard } from "../format";
+import { isLeftOut, type Slots } from "../model/branches";
 import { allows } from "../model/constraints";
 import {
   ANY_ATTRIBUTE_SLOT,
@@ -24,7 +25,7 @@ import { Refusal } from "../simple/refusal";
 import { addKeyed } from "./keyed-content";
 import { freeText, type OpenElement } from "./open-element";
 import { addMixed } from "./ordered-content";
-import { isLeftOut, sortIntoSlots, type Slots } from "./slots";
+import { sortIntoSlots } from "./slots";
 
 const XSI_TYPE = /* @__PURE__ */ new SchemaName("xsi:type", FIXED_PREFIXES);
 const XSI_NIL = /* @__PURE__ */ new SchemaName("xsi:nil", FIXED_PREFIXES);

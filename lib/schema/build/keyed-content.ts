@@ -3,10 +3,10 @@ import { describe, listOf, quote } from "../../core/syntax/describe";
 import { isObject } from "../../core/syntax/js-values";
 import { refuseLacking } from "../checks/child-order";
 import { labelOf, refuse, refuseBelow } from "../checks/occurrence";
+import { branchWithAllKeys, givenBranches, givenKeys, isGiven, isLeftOut, type Slots } from "../model/branches";
 import {
   CONTENT_SLOT,
   isLeaf,
-  leavesIn,
   type ContentParticle,
   type ElementParticle,
   type Group,
@@ -17,7 +17,6 @@ import { CONTENT_KEY } from "../model/schema-names";
 import { childFor, type OpenElement } from "./open-element";
 import { addOrdered } from "./ordered-content";
 import { addRepeated } from "./repetition";
-import { isLeftOut, type Slots } from "./slots";
 
 /** Adds the children of element-only content, in the schema's order. */
 export function addKeyed(open: OpenElement, type: TypeDefinition, content: ContentParticle, slots: Slots): void {
@@ -53,23 +52,15 @@ function isAbsentOption(particle: ContentParticle, slots: Slots): boolean {
 }
 
 function addChoice(open: OpenElement, type: TypeDefinition, choice: Group, slots: Slots): void {
-  const branches = choice.items.filter((branch) => isGiven(branch, slots));
-  const branch = branches.length > 1 ? branchWithAllKeys(open, choice, branches, slots) : branches[0];
+  const [first, second] = givenBranches(choice, slots);
+  const branch = second ? (branchWithAllKeys(choice, slots) ?? refuseBranches(open, choice, slots)) : first;
   if (branch) addParticle(open, type, branch, slots);
   else if (!choice.isEmptiable) refuseLacking(open, choice);
 }
 
-/** A key can be in several branches, as `high` is in `(low, high?) | high`. */
-function branchWithAllKeys(
-  open: OpenElement,
-  choice: Group,
-  branches: readonly ContentParticle[],
-  slots: Slots,
-): ContentParticle {
+function refuseBranches(open: OpenElement, choice: Group, slots: Slots): never {
+  const branches = givenBranches(choice, slots);
   const keys = givenKeys(choice, slots);
-  const able = branches.filter((branch) => givenKeys(branch, slots).length === keys.length);
-  const best = able.find((branch) => lacksNothing(branch, slots)) ?? able[0];
-  if (best) return best;
   const ownKeyOf = (branch: ContentParticle): string | undefined => {
     const others = branches.filter((other) => other !== branch).flatMap((other) => givenKeys(other, slots));
     return givenKeys(branch, slots).find((key) => !others.includes(key));
@@ -77,14 +68,6 @@ function branchWithAllKeys(
   const exclusive = branches.flatMap((branch) => ownKeyOf(branch) ?? []);
   if (exclusive.length < 2) refuse(open, `has ${listOf(keys.map(quote), "and")}, which cannot all come together.`);
   return refuse(open, `has ${listOf(exclusive.map(quote), "and")}, but the schema allows only one of them.`);
-}
-
-function lacksNothing(particle: ContentParticle, slots: Slots): boolean {
-  if (!isGiven(particle, slots)) return particle.isEmptiable;
-  if (isLeaf(particle)) return true;
-  if (particle.kind !== "choice") return particle.items.every((item) => lacksNothing(item, slots));
-  const count = givenKeys(particle, slots).length;
-  return particle.items.some((item) => givenKeys(item, slots).length === count && lacksNothing(item, slots));
 }
 
 function addLeaf(open: OpenElement, leaf: Leaf, slots: Slots): void {
@@ -123,15 +106,4 @@ function canVanish(leaf: Leaf, slots: Slots): boolean {
     if (at.isEmptiable) return true;
   }
   return false;
-}
-
-function isGiven(particle: ContentParticle, slots: Slots): boolean {
-  if (!isLeaf(particle)) return particle.items.some((item) => isGiven(item, slots));
-  return !isLeftOut(particle, slots[particle.slot]);
-}
-
-/** Each once. */
-function givenKeys(particle: ContentParticle, slots: Slots): string[] {
-  const given = leavesIn(particle).filter((leaf) => isGiven(leaf, slots));
-  return [...new Set(given.map(({ key }) => key))];
 }

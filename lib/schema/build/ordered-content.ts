@@ -6,6 +6,7 @@ import { ChildOrder } from "../checks/child-order";
 import { checkFixedText } from "../checks/implied-value";
 import { refuse } from "../checks/occurrence";
 import type { SchemaLiteral } from "../format";
+import { isLeftOut, type Slots } from "../model/branches";
 import { CONTENT_SLOT, NO_ELEMENTS, type ContentParticle, type TypeDefinition } from "../model/model";
 import { ANY_KEY, CONTENT_KEY } from "../model/schema-names";
 import { isUint8Array } from "../simple/primitives";
@@ -14,7 +15,7 @@ import { isQName } from "../simple/spell-value";
 import { suggest } from "../wording";
 import { childFor, foreignChild, freeText, type OpenElement } from "./open-element";
 import { addItems, addRepeated, howToGiveItems, isIterable, type ItemChecker } from "./repetition";
-import { isFields, isLeftOut, type Fields, type Slots } from "./slots";
+import { isFields, type Fields } from "./slots";
 
 /** Adds the items of the array under "#", which have to match this part of the content model. */
 export function addOrdered(open: OpenElement, type: TypeDefinition, model: ContentParticle, items: unknown): void {

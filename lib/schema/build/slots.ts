@@ -5,13 +5,11 @@ import { describe, quote } from "../../core/syntax/describe";
 import { isObject, isPlain, typeTag } from "../../core/syntax/js-values";
 import { refuse } from "../checks/occurrence";
 import { nil } from "../data";
-import { CONTENT_SLOT, type Leaf, type TypeDefinition } from "../model/model";
+import type { Slots } from "../model/branches";
+import { CONTENT_SLOT, type TypeDefinition } from "../model/model";
 import { ANY_ATTRIBUTE_KEY, CONTENT_KEY } from "../model/schema-names";
 import { suggest } from "../wording";
 import type { OpenElement } from "./open-element";
-
-/** An element's data by slot, with `undefined` for all that is absent. */
-export type Slots = readonly unknown[];
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -34,12 +32,6 @@ export function sortIntoSlots(open: OpenElement, type: TypeDefinition): Slots {
   }
   if (!isLiteral) addInherited(data, type, slots);
   return slots;
-}
-
-/** Whether the value leaves that element out. An empty array does, unless it is the value of a list type. */
-export function isLeftOut(leaf: Leaf, value: unknown): boolean {
-  if (value === undefined) return true;
-  return (leaf.max > 1 || leaf.kind === "any") && Array.isArray(value) && value.length === 0;
 }
 
 export function isFields(data: unknown): data is Fields {

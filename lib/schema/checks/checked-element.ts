@@ -2,6 +2,7 @@
 import type { QName } from "../../core/model/name";
 import type { AttributeUse, Leaf, TypeDefinition } from "../model/model";
 import type { PrefixLookup, SimpleValue } from "../simple/datatype";
+import type { DocumentOrder } from "./document-order";
 import type { Faults, ResolvedName, Spot } from "./occurrence";
 
 export interface Surroundings {
@@ -10,6 +11,8 @@ export interface Surroundings {
   readonly faults: Faults;
   /** Otherwise it may become part of a larger document, which can have more IDs, entities and schemas. */
   readonly isWholeDocument: boolean;
+  /** Set if what the schema does not have is skipped. It is handed in, so that only `decode` bundles it. */
+  readonly lenientOrder?: (new (spot: Spot, type: TypeDefinition, faults: Faults) => DocumentOrder) | undefined;
 }
 
 export interface FoundAttribute extends ResolvedName {
@@ -20,8 +23,8 @@ export interface FoundAttribute extends ResolvedName {
 
 export interface CheckedAttribute {
   readonly found: FoundAttribute;
-  /** A control is `xsi:type` or `xsi:nil`. */
-  readonly kind: "declared" | "wild" | "control" | "unknown";
+  /** A control is `xsi:type` or `xsi:nil`. An unknown one is a fault, and a skipped one is not. */
+  readonly kind: "declared" | "wild" | "control" | "unknown" | "skipped";
   /** One that fills a wildcard has a use only if that checks it, and finds a declaration. */
   readonly use: AttributeUse | undefined;
   /** Unset if no type applies to it, and after a fault. */

@@ -2,11 +2,19 @@
 import { isWhitespace } from "../../core/syntax/chars";
 import { quote } from "../../core/syntax/describe";
 import type { Wildcard } from "../format";
-import { NO_ELEMENTS, type ElementDeclaration, type Leaf, type SimpleContent } from "../model/model";
+import {
+  leavesIn,
+  NO_ELEMENTS,
+  type ElementDeclaration,
+  type Leaf,
+  type SimpleContent,
+  type TypeDefinition,
+} from "../model/model";
 import type { SimpleValue } from "../simple/datatype";
 import { Refusal } from "../simple/refusal";
 import { namespaceWords } from "../wording";
 import type { CheckedElement, CheckedTag, FoundAttribute, Surroundings } from "./checked-element";
+import { takes } from "./child-order";
 import { DocumentOrder } from "./document-order";
 import { IdChecker } from "./ids";
 import { checkFixedText, checkNeedsNoText, impliedValue } from "./implied-value";
@@ -28,7 +36,7 @@ class OpenCheck implements CheckedElement {
   hasStrayText = false;
   /** Its content has a fault or a gap, so there is no saying what that adds up to. */
   isSpoilt = false;
-  /** It is skipped because of a fault, and may hold what others refer to. */
+  /** It is skipped as unknown or because of a fault, and may hold what others refer to. */
   isInDoubt: boolean;
 
   constructor(
@@ -70,6 +78,10 @@ export class DocumentChecker {
     return this.#keys.isCollecting;
   }
 
+  get #skipsUnknown(): boolean {
+    return this.#surroundings.lenientOrder !== undefined;
+  }
+
   startElement(name: ResolvedName, attributes: readonly FoundAttribute[], offset: number): CheckedElement {
     const { faults } = this.#surroundings;
     const faultsBefore = faults.count;
@@ -92,11 +104,13 @@ export class DocumentChecker {
     open.tag = isChecked ? this.#tags.check(spot, attributes, open.isForeign) : undefined;
 
     if (open.tag) {
-      for (const { kind, found } of open.tag.attributes) if (kind === "unknown") this.#doubts.addText(found.value);
+      for (const { kind, found } of open.tag.attributes) {
+        if (kind === "unknown" || kind === "skipped") this.#doubts.addText(found.value);
+      }
       this.#ids?.startElement(spot, open.tag);
       this.#keys.startElement(open, open.tag);
     } else {
-      open.isInDoubt ||= faults.count > faultsBefore;
+      open.isInDoubt ||= faults.count > faultsBefore || (parent?.tag !== undefined && !leaf && this.#skipsUnknown);
       if (open.isInDoubt) this.#doubt(attributes);
     }
     return open;
@@ -114,12 +128,15 @@ export class DocumentChecker {
     if (open.isInDoubt) this.#doubts.addText(text);
     if (!open.tag) return;
     const { type, isNil } = open.tag;
+    const mustBeEmpty = isNil || !(type.text ?? type.content ?? type.isMixed);
+    // Unknown children come with their indentation.
+    if (mustBeEmpty && this.#skipsUnknown && isWhitespace(text)) return;
     open.isEmpty = false;
     if (isNil) {
       this.#spoil(open, "is nil, so it must be empty.");
     } else if (type.text || (type.isMixed && open.spot.declaration.fixed !== undefined)) {
       open.text += text;
-    } else if (!type.isMixed && !type.content) {
+    } else if (mustBeEmpty) {
       this.#spoil(open, `must be empty, but holds the text ${quote(text)}.`);
     } else if (!type.isMixed && !isWhitespace(text) && !open.hasStrayText) {
       open.hasStrayText = true;
@@ -174,7 +191,7 @@ export class DocumentChecker {
   /** The particle that takes a child, unless the parent can have none or is skipped. */
   #placeChild(parent: OpenCheck, name: ResolvedName, offset: number): Leaf | undefined {
     const { tag } = parent;
-    if (!tag) return undefined;
+    if (!tag || (this.#skipsUnknown && !hasPlaceFor(tag.type, name))) return undefined;
     parent.isEmpty = false;
     parent.hasStrayText = false;
     if (tag.isNil) {
@@ -190,7 +207,10 @@ export class DocumentChecker {
   }
 
   #orderOf(open: OpenCheck, { type }: CheckedTag): DocumentOrder {
-    open.order ??= new DocumentOrder(open.spot, type.content ?? NO_ELEMENTS, this.#surroundings.faults);
+    const { faults, lenientOrder } = this.#surroundings;
+    open.order ??= lenientOrder
+      ? new lenientOrder(open.spot, type, faults)
+      : new DocumentOrder(open.spot, type.content ?? NO_ELEMENTS, faults);
     return open.order;
   }
 
@@ -242,4 +262,8 @@ export class DocumentChecker {
     if (!open.isSpoilt) this.#surroundings.faults.report(open.spot, undefined, problem);
     open.isSpoilt = true;
   }
+}
+
+function hasPlaceFor({ content }: TypeDefinition, name: ResolvedName): boolean {
+  return content !== undefined && leavesIn(content).some((leaf) => takes(leaf, name));
 }

@@ -8,7 +8,7 @@ import type { Faults, ResolvedName, Spot } from "./occurrence";
  * or misplaced puts its siblings out of order too, and that is not reported again.
  */
 export class DocumentOrder extends ChildOrder {
-  readonly #faults: Faults;
+  protected readonly faults: Faults;
   #latest: Leaf | undefined;
   /** Since a child that could not be placed, until the next that fits. */
   #isAstray = false;
@@ -20,7 +20,7 @@ export class DocumentOrder extends ChildOrder {
 
   constructor(spot: Spot, model: ContentParticle, faults: Faults) {
     super(spot, model);
-    this.#faults = faults;
+    this.faults = faults;
   }
 
   /** The particle for a child. If it cannot come here, the one that it was most likely meant for. */
@@ -41,7 +41,7 @@ export class DocumentOrder extends ChildOrder {
   /** Says whether the content is complete. */
   finish(offset: number): boolean {
     if (this.#hasGap || !this.matcher.lacking()) return true;
-    if (!this.#isAstray && !this.#lacksOnlyEarly()) this.#faults.attempt(this.end.bind(this), offset);
+    if (!this.#isAstray && !this.#lacksOnlyEarly()) this.faults.attempt(this.end.bind(this), offset);
     return false;
   }
 
@@ -49,7 +49,7 @@ export class DocumentOrder extends ChildOrder {
     const leaf = this.#likeliestLeafFor(name);
     const isLate = leaf && this.#afterLack && leaf.slot < this.#afterLack.slot && !this.hasCounted(leaf);
     const isEcho = leaf && (isLate || this.#isAstray || this.#lacksOnlyEarly());
-    if (!isEcho) this.#faults.attempt(() => this.refuseChild(name), offset);
+    if (!isEcho) this.faults.attempt(() => this.refuseChild(name), offset);
     if (isLate) this.#early = this.#afterLack;
     const followsLack = leaf && !isLate && this.#lacking().some(({ slot }) => slot < leaf.slot);
     if (followsLack && !isEcho) this.#afterLack = leaf;
@@ -67,18 +67,18 @@ export class DocumentOrder extends ChildOrder {
     return this.#early !== undefined && this.#lacking().includes(this.#early);
   }
 
-  #leavesFor(name: ResolvedName): Leaf[] {
+  protected leavesFor(name: ResolvedName): Leaf[] {
     return leavesIn(this.model).filter((leaf) => takes(leaf, name));
   }
 
   #onlyLeafFor(name: ResolvedName): Leaf | undefined {
-    const [leaf, another] = this.#leavesFor(name);
+    const [leaf, another] = this.leavesFor(name);
     return another ? undefined : leaf;
   }
 
   /** A declaration rather than a wildcard, and one that is still ahead rather than one that has gone by. */
   #likeliestLeafFor(name: ResolvedName): Leaf | undefined {
-    const leaves = this.#leavesFor(name);
+    const leaves = this.leavesFor(name);
     const declared = leaves.filter(({ kind }) => kind === "element");
     const candidates = declared.length > 0 ? declared : leaves;
     return candidates.find(({ slot }) => slot >= (this.#latest?.slot ?? 0)) ?? candidates[0];

@@ -10,8 +10,8 @@ import { checkCanFit } from "../../core/output/size-guard";
 import { isNCName, splitName, XSI_URI } from "../../core/syntax/names";
 import { LENIENT } from "../../core/write/context";
 import { Resolver } from "../../core/write/namespaces/resolver";
-import type { PrefixLookup } from "../simple/datatype";
-import { attributesToCheck, TreeNames } from "./tree-names";
+import { NO_PREFIXES, type PrefixLookup } from "../simple/datatype";
+import { attributesToCheck } from "./tree-names";
 
 /** An element that was found inside a parsed document gets the declarations that were in scope there. */
 export function withScopeOfOrigin(element: XmlElement): XmlElement {
@@ -31,8 +31,7 @@ export function withNameDeclared(element: XmlElement, lookup: PrefixLookup): Xml
 /** The same for the prefixes that a built element may use further down, in names or in values. */
 export function withPrefixesDeclared(element: XmlElement, lookup: PrefixLookup): XmlElement {
   if (element.tagName.anchor !== undefined) return element;
-  const names = new TreeNames();
-  const prefixes = new Set(elementsByDepth(element).flatMap((each) => prefixesUsedBy(each, names)));
+  const prefixes = new Set(elementsByDepth(element).flatMap((each) => prefixesUsedBy(each, NO_PREFIXES)));
   for (const fixed of ["", "xml"]) prefixes.delete(fixed);
   return withDeclarations(element, prefixes, lookup);
 }
@@ -69,16 +68,16 @@ export function withDefaultsDeclared(top: XmlElement, outerDefault: string): Xml
  * An element that is taken out of a wildcard: it gets the declarations around it that its string names rely on, or
  * that its values may, as `xsi:type="xs:string"` does.
  *
- * @param outside The names at its parent.
+ * @param outside The namespaces around it.
  * @param keepsDefault Whether a value relies on the default namespace.
  */
-export function withOuterDeclarations(element: XmlElement, outside: TreeNames, keepsDefault: boolean): XmlElement {
+export function withOuterDeclarations(element: XmlElement, outside: PrefixLookup, keepsDefault: boolean): XmlElement {
   const prefixes = new Set(elementsByDepth(element).flatMap((each) => prefixesUsedBy(each, outside)));
   if (keepsDefault) prefixes.add("");
   prefixes.delete("xml");
   // A QName may already have made its own namespace the default there.
   if (element.tagName.uri !== undefined) prefixes.delete("");
-  return withDeclarations(element, prefixes, outside.lookup);
+  return withDeclarations(element, prefixes, outside);
 }
 
 /** Whether a text or an attribute in the element could be a `QName` without a prefix. */
@@ -114,14 +113,19 @@ export function elementsByDepth(top: XmlElement): XmlElement[] {
 }
 
 /** In the element's name, attributes and text. `""` stands for the default namespace. */
-function prefixesUsedBy(element: XmlElement, outside: TreeNames): string[] {
+function prefixesUsedBy(element: XmlElement, outside: PrefixLookup): string[] {
   const inName = takesNamespaceFromOutside(element) ? [element.tagName.prefix] : [];
   const inAttributes = attributesToCheck(element).flatMap(({ name, value }) => {
-    const { uri, local } = outside.attributeName(name) ?? {};
-    const namesType = uri === XSI_URI && local === "type" && typeof value === "string";
+    const namesType = isXsiType(name, outside) && typeof value === "string";
     return [...prefixesIn(name), ...prefixesIn(value), ...(namesType ? [splitName(value.trim()).prefix] : [])];
   });
   return [...inName, ...inAttributes, ...textsOf(element).flatMap(prefixesIn)];
+}
+
+function isXsiType(name: string | QName, lookup: PrefixLookup): boolean {
+  if (typeof name !== "string") return name.uri === XSI_URI && name.local === "type";
+  const { prefix, local } = splitName(name);
+  return prefix !== "" && local === "type" && lookup(prefix) === XSI_URI;
 }
 
 function textsOf({ children }: XmlElement): string[] {

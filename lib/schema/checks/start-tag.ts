@@ -20,13 +20,14 @@ export function xsiAttribute(attributes: readonly FoundAttribute[], name: string
   return attributes.find(({ uri, local }) => uri === XSI_URI && local === name);
 }
 
-/** Why a strict wildcard cannot take a name that has no declaration, unless a larger document may bring one. */
+/** Why a strict wildcard cannot take a name that has no declaration, unless a larger document or a newer schema may bring one. */
 export function whyUndeclared(
   { root: { model } }: Spot,
   { uri, local }: ResolvedName,
   kind: "element" | "attribute",
-  { isWholeDocument }: Surroundings,
+  { isWholeDocument, lenientOrder }: Surroundings,
 ): string | undefined {
+  if (lenientOrder) return undefined;
   const problem = `is not declared, and the schema wants a declared ${kind} here.`;
   if (model.globals.defines(uri)) return `${problem} ${suggest(local, model.globals.namesIn(uri, kind))}`;
   return isWholeDocument ? `${problem} Give "xmlw schema" a file for ${namespaceWords(uri)} too.` : undefined;
@@ -93,6 +94,8 @@ export class TagChecker {
   #checkAttribute(spot: Spot, type: TypeDefinition, found: FoundAttribute): CheckedAttribute {
     const declared = type.attributes.find(({ name }) => name.is(found));
     if (declared) return { found, kind: "declared", use: declared, value: this.#parse(spot, declared.checker, found) };
+    const isSkipped = this.#surroundings.lenientOrder && !(type.anyAttribute && allows(type.anyAttribute, found.uri));
+    if (isSkipped) return { found, kind: "skipped", use: undefined, value: undefined };
     if (type.anyAttribute) {
       const use = this.#useInWildcard(spot, type.anyAttribute, found);
       return { found, kind: "wild", use, value: use && this.#parse(spot, use.checker, found) };

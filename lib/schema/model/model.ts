@@ -201,6 +201,7 @@ export interface SimpleContent {
 export class TypeDefinition implements Derivable {
   readonly base: TypeDefinition | undefined;
   readonly derivedBy: Derivation;
+  readonly isBuiltIn: boolean;
   readonly isAbstract: boolean;
   readonly block: readonly Derivation[];
   readonly attributes: readonly AttributeUse[];
@@ -231,6 +232,7 @@ export class TypeDefinition implements Derivable {
     const { extension, restriction, attributes = [], text, content } = description;
     this.base = key === ANY_TYPE ? undefined : model.type(extension ?? restriction ?? ANY_TYPE);
     this.derivedBy = extension === undefined ? "restriction" : "extension";
+    this.isBuiltIn = key !== undefined && isBuiltIn(key);
     this.isAbstract = description.abstract ?? false;
     this.block = description.block ?? [];
     this.anyAttribute = description.anyAttribute;
@@ -256,6 +258,16 @@ export class TypeDefinition implements Derivable {
   /** The wildcard of mixed content that has no other particle, as in `xs:anyType`. */
   get loneWildcard(): Leaf | undefined {
     return this.isMixed && this.content?.kind === "any" ? this.content : undefined;
+  }
+
+  /** Besides those of `xsi`. */
+  get hasAttributes(): boolean {
+    return this.#declaredAttributes.length > 0 || this.anyAttribute !== undefined;
+  }
+
+  /** The slot that all uses of a leaf's key share. */
+  slotOf({ key, slot }: Leaf): number {
+    return this.leaves.get(key)?.slot ?? slot;
   }
 
   #listKeys(): void {

@@ -98,6 +98,10 @@ export function isBuiltIn(key: string): boolean {
   return ATOMIC_BUILT_INS.has(key) || LIST_BUILT_INS.has(key);
 }
 
+export function isBuiltInInteger(key: string): boolean {
+  return key !== "xs:decimal" && ATOMIC_BUILT_INS.get(key)?.primitive === DECIMAL;
+}
+
 /** The type that a built-in one is derived from. `xs:anySimpleType` has none among the simple types. */
 export function baseOfBuiltIn(key: string): string | undefined {
   return LIST_BUILT_INS.has(key) ? ANY : ATOMIC_BUILT_INS.get(key)?.base;

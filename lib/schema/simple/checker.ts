@@ -98,13 +98,13 @@ export class Checker {
   readonly isId: boolean;
   /** What to write for a fixed value. */
   readonly fixed: Written | undefined;
-  readonly #type: Datatype;
+  readonly datatype: Datatype;
   /** Whitespace around a number, date or duration is no part of its value, and libxml2 refuses it for many of them. */
   readonly #dropsPadding: boolean;
   readonly #takesAnyText: boolean;
 
   constructor(type: Datatype) {
-    this.#type = type;
+    this.datatype = type;
     this.#dropsPadding = type.variety === "atomic" && type.builtIn.primitive.orderAgainst !== undefined;
     this.#takesAnyText =
       type.variety === "atomic" && type.builtIn.isValid === STRING.isValid && type.rules.length === 0;
@@ -126,14 +126,14 @@ export class Checker {
 
   /** The value of a text in a document. */
   parse(text: string, lookup: PrefixLookup): SimpleValue | Refusal {
-    return parseValue(this.#type, text, lookup);
+    return parseValue(this.datatype, text, lookup);
   }
 
   /** The text for a value whose `QName`s are strings already, and what it means. */
   spell(input: unknown, lookup: PrefixLookup): { text: string; value: SimpleValue } | Refusal {
-    const text = spellValue(this.#type, input, lookup);
+    const text = spellValue(this.datatype, input, lookup);
     if (text instanceof Refusal) return text;
-    const value = characterRefusal(text) ?? parseValue(this.#type, text, lookup);
+    const value = characterRefusal(text) ?? parseValue(this.datatype, text, lookup);
     return value instanceof Refusal ? value : { text, value };
   }
 

@@ -49,7 +49,7 @@ export function facetOf<Name extends keyof Facets>(type: Datatype, name: Name): 
   return type.restrictions.find((facets) => facets[name] !== undefined)?.[name];
 }
 
-/** For a type with `QName`s: whether a pattern sees how they are spelled. */
+/** Whether a pattern sees how a value is spelled. In a union, only the members with `QName`s count. */
 export function hasPatterns(type: Datatype): boolean {
   if (facetOf(type, "patterns")) return true;
   if (type.variety === "list") return hasPatterns(type.item);

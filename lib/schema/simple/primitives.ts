@@ -125,7 +125,7 @@ function floating(name: string, valueOf: (text: string) => number): Primitive {
   };
 }
 
-function toDouble(text: string): number {
+export function toDouble(text: string): number {
   if (text === "INF") return Infinity;
   return text === "-INF" ? -Infinity : Number(text);
 }

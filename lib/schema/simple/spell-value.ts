@@ -2,7 +2,10 @@
 import { Name, type QName } from "../../core/model/name";
 import { choosePrefix } from "../../core/model/prefixes";
 import { qualify, splitName } from "../../core/syntax/names";
+import { hex } from "../../formats/bytes";
 import {
+  hasPatterns,
+  NO_PREFIXES,
   parseValue,
   type AtomicType,
   type Datatype,
@@ -10,7 +13,7 @@ import {
   type PrefixLookup,
   type UnionType,
 } from "./datatype";
-import { BOOLEAN, DECIMAL, QNAME, STRING } from "./primitives";
+import { BOOLEAN, DECIMAL, HEX_BINARY, isUint8Array, QNAME, STRING } from "./primitives";
 import { badItem, fitsNoMember, notOfType, Refusal } from "./refusal";
 
 /** The text that a JavaScript value has in this type. Whether that text is valid is for `parseValue` to say. */
@@ -18,7 +21,7 @@ export function spellValue(type: Datatype, input: unknown, lookup: PrefixLookup)
   if (typeof input === "string") return input;
   switch (type.variety) {
     case "atomic":
-      return spellAtom(type, input, lookup);
+      return spellAtom(type, input);
     case "list":
       return spellList(type, input, lookup);
     case "union":
@@ -26,10 +29,13 @@ export function spellValue(type: Datatype, input: unknown, lookup: PrefixLookup)
   }
 }
 
-function spellAtom(type: AtomicType, input: unknown, lookup: PrefixLookup): string | Refusal {
+function spellAtom(type: AtomicType, input: unknown): string | Refusal {
   const { primitive } = type.builtIn;
   if (primitive === QNAME && input instanceof PrefixedQName) return input.text;
-  if (primitive === BOOLEAN && typeof input === "boolean") return spellBoolean(type, input, lookup);
+  if (primitive === BOOLEAN && typeof input === "boolean") return usualOrOther(type, String(input), input ? "1" : "0");
+  if (primitive === HEX_BINARY && isUint8Array(input) && hasPatterns(type)) {
+    return usualOrOther(type, hex(input), hex(input).toLowerCase());
+  }
   const isExact = primitive === DECIMAL || primitive === STRING;
   return (
     (isExact ? roundingRefusal(input) : undefined) ??
@@ -51,11 +57,9 @@ export function roundingRefusal(input: unknown): Refusal | undefined {
   );
 }
 
-/** A pattern may allow only the digits, as that of SOAP's mustUnderstand does. */
-function spellBoolean(type: AtomicType, input: boolean, lookup: PrefixLookup): string {
-  const word = String(input);
-  const isWordAllowed = !(parseValue(type, word, lookup) instanceof Refusal);
-  return isWordAllowed ? word : String(Number(input));
+/** A pattern may allow only the other spelling, as that of SOAP's mustUnderstand allows only digits. */
+function usualOrOther(type: AtomicType, usual: string, other: string): string {
+  return parseValue(type, usual, NO_PREFIXES) instanceof Refusal ? other : usual;
 }
 
 function spellList(type: ListType, input: unknown, lookup: PrefixLookup): string | Refusal {

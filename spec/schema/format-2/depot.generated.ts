@@ -11,6 +11,10 @@ export interface DepotType extends xsd.Located {
   "#any"?: xsd.AnyElements | xsd.Absent;
 }
 
+export interface ExtraType extends xsd.Located {
+  weight: string | number | bigint;
+}
+
 export type RangeType = xsd.Located & xsd.OrderedOrKeyed<
   { "#": xsd.Many<xsd.OneOf<{ low: string | number | bigint } | { high: string | number | bigint }>> },
   xsd.OneOf<
@@ -32,6 +36,42 @@ export interface BinType extends xsd.Located {
 export interface PickType extends xsd.Located {
   "@aisle"?: string | number | bigint | xsd.Absent;
   count: string | number | bigint;
+}
+
+/** The same types as decode() gives them. */
+export declare namespace decoded {
+  export interface DepotType extends xsd.Located {
+    "@kind"?: xmlw.QName;
+    "@any"?: xsd.DecodedAttributes;
+    range: RangeType;
+    bin: BinType[];
+    pick: PickType;
+    "#any"?: xmlw.XmlElement[];
+  }
+
+  export interface ExtraType extends xsd.Located {
+    weight: string;
+  }
+
+  export type RangeType = xsd.Located & xsd.DecodedOneOf<
+    | {
+        low: number;
+        high?: number;
+      }
+    | { high: number }
+  >;
+
+  export interface BinType extends xsd.Located {
+    "@id"?: string;
+    "@next"?: string;
+    /** The schema's default is "1". */
+    "@aisle": number;
+  }
+
+  export interface PickType extends xsd.Located {
+    "@aisle"?: number;
+    count: number;
+  }
 }
 
 const schema = xsd.loadSchema({
@@ -58,6 +98,7 @@ const schema = xsd.loadSchema({
       ],
       unprefixed: true,
     },
+    { element: "d:extra", type: "#ExtraType", unprefixed: true },
   ],
   complexTypes: {
     "#DepotType": {
@@ -72,6 +113,7 @@ const schema = xsd.loadSchema({
         ],
       },
     },
+    "#ExtraType": { content: { element: "d:weight", type: "xs:decimal" } },
     "#RangeType": {
       content: {
         choice: [
@@ -119,20 +161,24 @@ const schema = xsd.loadSchema({
           },
         ],
       },
-      { element: "d:extra", type: "#1" },
+      { element: "d:extra", type: "#ExtraType" },
       { element: "d:idea", type: "xs:string", abstract: true },
     ],
     attributes: [{ name: "d:floor", type: "xs:int" }],
-    complexTypes: { "#1": { content: { element: "d:weight", type: "xs:decimal" } } },
+    complexTypes: {},
     simpleTypes: { "d:Small": { base: "xs:int", maxInclusive: "9" } },
   },
 });
 
-export const depot: xsd.Root<DepotType> = schema.root("d:depot");
+export const depot: xsd.Root<DepotType, decoded.DepotType> = schema.root("d:depot");
+
+export const extra: xsd.Root<ExtraType, decoded.ExtraType> = schema.root("d:extra");
 
 /** The function for each root element, by its name. */
 export const elements: {
   depot: typeof depot;
+  extra: typeof extra;
 } = {
   depot,
+  extra,
 };

@@ -1,32 +1,28 @@
-// The files generated for random schemas pass the strictest checks, and their types take the data of valid documents.
-import { nil } from "xmlw/schema";
+// The files generated for random schemas pass the strictest checks, and their types fit what is read and decoded.
+import { decode } from "xmlw/schema";
 import { parse } from "xmlw/parse";
-import { compile, generate, schema as schemaOf } from "../support";
+import { outcome } from "../../support/helpers";
+import { compile, generate, schema as schemaOf, sourceOf } from "../support";
 import { InstanceMaker, toXml } from "./instances";
 import { withJudge } from "./judge";
+import { mutatedTree } from "./mutations";
 import { forSeeds } from "./random";
 import { randomSchema } from "./schemas";
 import { filesOf } from "./xsd";
 
-function toSource(data) {
-  if (data === nil) return "nil";
-  if (typeof data === "string") return JSON.stringify(data);
-  if (Array.isArray(data)) return `[${data.map(toSource).join(", ")}]`;
-  if (data.kind === "element") return 'el("wild")';
-  if (typeof data.uri === "string") return `namespace("${data.uri}").name("${data.local}")`;
-  return `{ ${Object.entries(data).map(([key, value]) => `["${key}"]: ${toSource(value)}`)} }`;
-}
-
-function usageOf(name, samples) {
+function usageOf(name, read, decoded) {
   return [
-    'import { el, namespace } from "xmlw";',
-    'import { nil } from "xmlw/schema";',
+    'import * as xmlw from "xmlw";',
+    'import * as xsd from "xmlw/schema";',
     `import { elements } from "./${name}";`,
-    "export const imported = [el, namespace, nil];",
-    'elements.Root(elements.Root.read(el("Root")));',
-    ...samples.map((data) => `elements.Root(${toSource(data)});`),
+    'elements.Root(elements.Root.read(xmlw.el("Root")));',
+    'elements.Root(xsd.decode(elements.Root, ""));',
+    ...read.map((data) => `elements.Root(${sourceOf(data)});`),
+    ...decoded.map((data) => `(${sourceOf(data)}) satisfies xsd.Decoded<typeof elements.Root>;`),
     "// @ts-expect-error",
-    `elements.Root({ ...elements.Root.read(el("Root")), unknown: 1 });`,
+    `elements.Root({ ...elements.Root.read(xmlw.el("Root")), unknown: 1 });`,
+    "// @ts-expect-error",
+    `xsd.decode(elements.Root, "").unknown;`,
   ].join("\n");
 }
 
@@ -38,16 +34,22 @@ test("generated files and valid data compile", () => {
     withJudge(files, (complaintAbout) => {
       const name = `schema${Object.keys(sources).length}`;
       const { source, elements } = generate(files);
-      const documents = random.several(3, 3, () => toXml(new InstanceMaker(schema, random).make().node));
-      const samples = documents.filter((xml) => !complaintAbout(xml)).map((xml) => elements.Root.read(parse(xml)));
+      const { Root } = elements;
+      const trees = random.several(3, 3, () => new InstanceMaker(schema, random).make().node);
+      const valid = trees.map((tree) => toXml(tree)).filter((xml) => !complaintAbout(xml));
+      const changed = [...trees, ...trees].map((tree) => toXml(mutatedTree(tree, random)));
+      const skipped = changed.map((xml) => outcome(() => decode(Root, xml, { unknown: "skip" })));
+      const decoded = [...valid.map((xml) => decode(Root, xml)), ...skipped.filter((data) => !(data instanceof Error))];
+      const read = valid.map((xml) => Root.read(parse(xml)));
       sources[`${name}.ts`] = source;
-      sources[`${name}-usage.ts`] = usageOf(name, samples);
+      sources[`${name}-usage.ts`] = usageOf(name, read, decoded);
     });
   });
   const { messagesOf } = compile(sources);
   expect(Object.keys(sources).length).toBeGreaterThan(10);
   for (const [name, source] of Object.entries(sources)) {
-    expect({ source, messages: messagesOf(name) }).toEqual({ source, messages: [] });
+    const context = source + (sources[name.replace("-usage", "")] ?? "");
+    expect({ context, messages: messagesOf(name) }).toEqual({ context, messages: [] });
   }
 });
 

@@ -1,21 +1,19 @@
 // From a tree to its data, for `.read()`.
-import { XmlDocument } from "../core/builders/document";
-import { XmlElement } from "../core/builders/element";
-import { namespace } from "../core/builders/namespace";
-import type { QName } from "../core/model/name";
-import { describe } from "../core/syntax/describe";
-import { fail } from "../core/syntax/error";
-import type { CheckedAttribute, CheckedElement, CheckedTag } from "./checks/checked-element";
-import { refuse, refuseBelow, type SchemaRoot } from "./checks/occurrence";
-import { holdsBareName, withOuterDeclarations, withScopeOfOrigin } from "./checks/moved-elements";
-import { TreeReader, type TreeListener } from "./checks/tree-reader";
-import { nil } from "./data";
-import type { Leaf } from "./model/model";
-import { ANY_ATTRIBUTE_KEY, ANY_KEY, CONTENT_KEY, TYPE_KEY } from "./model/schema-names";
-import { characterRefusal, writtenFor, type Checker, type Written } from "./simple/checker";
-import { atomsOf, type SimpleValue } from "./simple/datatype";
-
-type Data = Record<string, unknown>;
+import { XmlDocument } from "../../core/builders/document";
+import { XmlElement } from "../../core/builders/element";
+import type { QName } from "../../core/model/name";
+import { describe } from "../../core/syntax/describe";
+import { fail } from "../../core/syntax/error";
+import type { CheckedAttribute, CheckedElement, CheckedTag } from "../checks/checked-element";
+import { refuse, refuseBelow, type SchemaRoot } from "../checks/occurrence";
+import { withScopeOfOrigin } from "../checks/moved-elements";
+import { TreeReader, type TreeListener } from "../checks/tree-reader";
+import { nil } from "../data";
+import type { Leaf } from "../model/model";
+import { ANY_KEY, CONTENT_KEY, TYPE_KEY } from "../model/schema-names";
+import { characterRefusal } from "../simple/checker";
+import { addPair, addText, addUnderKey, setKey, type Data } from "./fields";
+import { KeptNames } from "./kept-names";
 
 /** The data of a document or an element. */
 export function readRoot(root: SchemaRoot, node: unknown): unknown {
@@ -33,16 +31,14 @@ function rootElement({ declaration }: SchemaRoot, node: unknown): XmlElement {
 
 /** Collects data while the tree is checked. */
 class DataReader implements TreeListener {
-  readonly #root: SchemaRoot;
+  readonly #names: KeptNames;
   readonly #reader: TreeReader;
   /** For each open element that is not foreign. */
   readonly #open: Data[] = [];
   #result: unknown;
-  /** Whether the foreign element that is being read holds a `QName` without a prefix. */
-  #needsDefault = false;
 
   constructor(root: SchemaRoot, element: XmlElement) {
-    this.#root = root;
+    this.#names = new KeptNames(root);
     this.#reader = new TreeReader(root, element, this);
   }
 
@@ -69,28 +65,26 @@ class DataReader implements TreeListener {
     const data = this.#open.at(-1);
     if (!data || parent.isForeign || !parent.tag?.type.isMixed) return;
     if (typeof part === "string") checkCharacters(parent, part);
-    const items = data[CONTENT_KEY] as unknown[] | undefined;
-    const last = items?.at(-1);
-    if (items && typeof last === "string" && typeof part === "string") items[items.length - 1] = last + part;
-    else addUnderKey(data, CONTENT_KEY, part);
+    addText((data[CONTENT_KEY] ??= []) as unknown[], part);
   }
 
   endElement(checked: CheckedElement, element: XmlElement): void {
     const { parent, leaf, tag, isForeign } = checked;
-    if (isForeign) this.#needsDefault ||= valuesOf(checked).some(hasUnprefixedQName);
+    if (isForeign) this.#names.noteForeign(checked);
     if (parent?.isForeign) return;
-    const value = tag && !isForeign ? this.#finish(checked, tag) : this.#foreignNode(element);
+    const value =
+      tag && !isForeign ? this.#finish(checked, tag) : this.#names.foreignNode(element, this.#reader.names.lookup);
     const outer = this.#open.at(-1);
     if (outer && leaf) store(outer, leaf, value);
     else this.#result = value;
   }
 
   #addAttribute(owner: CheckedElement, { found, kind, use, value }: CheckedAttribute, data: Data): void {
-    const { uri, local, label, qname } = found;
+    const { label, qname } = found;
     checkCharacters(owner, found.value, `@${label}`);
-    const written = use && value ? this.#written(use.checker, found.value, value) : (qname ?? found.value);
+    const written = use && value ? this.#names.written(use.checker, found.value, value) : (qname ?? found.value);
     if (use && kind === "declared") data[use.key] = written;
-    else addUnderKey(data, ANY_ATTRIBUTE_KEY, [uri === "" ? local : namespace(uri).name(local), written]);
+    else addPair(data, found, written);
   }
 
   #finish(checked: CheckedElement, { type, isNil }: CheckedTag): unknown {
@@ -101,40 +95,13 @@ class DataReader implements TreeListener {
     if (!type.text || !value) return data;
     checkCharacters(checked, text);
     const isImplied = text === "" && spot.declaration.implied !== undefined;
-    return withValue(data, isImplied ? "" : this.#written(type.text.checker, text, value));
-  }
-
-  /** Receivers compare `QName`s as text, so one that had no prefix must not gain one when it is built again. */
-  #written(checker: Checker, text: string, value: SimpleValue): Written {
-    if (!checker.hasQNames) return text;
-    const { model, defaultUri } = this.#root;
-    const wouldGainPrefix = (prefix: string, uri: string): boolean =>
-      !model.isFormat1 && prefix === "" && uri !== "" && uri !== defaultUri;
-    return writtenFor(text, value, (prefix, uri) => checker.checksPrefixes || wouldGainPrefix(prefix, uri));
-  }
-
-  /** Where no type says whether a word is a `QName`, a default namespace that the root would not give is kept. */
-  #foreignNode(element: XmlElement): XmlElement {
-    const { names } = this.#reader;
-    const { model, defaultUri } = this.#root;
-    const isOtherDefault = !model.isFormat1 && !["", defaultUri].includes(names.lookup("") ?? "");
-    const keepsDefault = this.#needsDefault || (isOtherDefault && holdsBareName(element));
-    this.#needsDefault = false;
-    return withOuterDeclarations(element, names, keepsDefault);
+    return withValue(data, isImplied ? "" : this.#names.written(type.text.checker, text, value));
   }
 }
 
 function checkCharacters({ spot }: CheckedElement, text: string, step?: string): void {
   const refusal = characterRefusal(text);
   if (refusal) refuseBelow(spot, step, refusal.message);
-}
-
-function valuesOf({ tag, value }: CheckedElement): SimpleValue[] {
-  return [value, ...(tag?.attributes ?? []).map((attribute) => attribute.value)].filter((each) => each !== undefined);
-}
-
-function hasUnprefixedQName(value: SimpleValue): boolean {
-  return atomsOf(value).some(({ uri, text }) => uri !== undefined && !text.includes(":"));
 }
 
 /** Puts a child's data under its key, or in the array under "#". */
@@ -156,15 +123,4 @@ function withoutOrder(data: Data): unknown {
   const nodes = items.flatMap((item) => (typeof item === "object" && ANY_KEY in item ? [item[ANY_KEY]] : []));
   if (nodes.length === 0) return items.length < 2 ? withValue(attributes, items[0] ?? "") : data;
   return nodes.length === items.length ? { ...attributes, [ANY_KEY]: nodes } : data;
-}
-
-/** An element may be named `__proto__`, and assigning to that key would set the prototype. */
-function setKey(data: Data, key: string, value: unknown): void {
-  Object.defineProperty(data, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
-/** Adds an item to the array under a key. */
-function addUnderKey(data: Data, key: string, item: unknown): void {
-  if (Object.hasOwn(data, key)) (data[key] as unknown[]).push(item);
-  else setKey(data, key, [item]);
 }
