@@ -9,7 +9,7 @@ import { parseArgs } from "node:util";
 import { XmlDocument, XsdValidator } from "libxml2-wasm";
 import { xmlRegisterFsInputProviders } from "libxml2-wasm/lib/nodejs.mjs";
 import { serialize, toBytes } from "../../dist/node/index.mjs";
-import { validate } from "../../dist/node/schema.mjs";
+import { decode, validate } from "../../dist/node/schema.mjs";
 import { ScratchProject } from "../schema/folders/project.mjs";
 import { handBuiltInvoice, invoiceData } from "./schema/invoice.mjs";
 import { median, printTable } from "./statistics.mjs";
@@ -56,12 +56,14 @@ function commandSeconds(command) {
 
 function measureUbl(schema) {
   rows.push(["Generating the UBL 2.1 invoice", commandSeconds((flags) => project.generate(schema, "ubl", flags))]);
-  const program = `import { Invoice } from "./ubl";
+  const program = `import { decode } from "xmlw/schema";
+    import { Invoice } from "./ubl";
     const invoice = Invoice(${JSON.stringify(invoiceData(2))});
-    Invoice({ ...Invoice.read(invoice), ID: "2" });`;
+    Invoice({ ...Invoice.read(invoice), ID: "2" });
+    Invoice({ ...decode(Invoice, invoice), ID: "3" });`;
   writeFileSync(join(project.folder, "program.ts"), program);
   rows.push([
-    "Type-checking a program that uses it",
+    "Type-checking a program that builds, reads and decodes it",
     commandSeconds((flags) => project.typeCheck(["program.ts"], flags)),
   ]);
 
@@ -97,6 +99,7 @@ function measureValidation(schema, Invoice) {
     withLibxml2,
     withXmlw,
   );
+  compare("The same invoice: validate → decode", withXmlw, () => decode(Invoice, bytes));
 }
 
 /** The root of the example schema, after a change to its text. */

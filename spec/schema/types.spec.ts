@@ -119,3 +119,62 @@ test("what is read from a family of 3,000 types can be built again, and other da
     r({ n: { "@xsi:type": "D7" } });`;
   expect(compile({ "out.ts": source, "usage.ts": usage }).messagesOf("usage.ts")).toEqual([]);
 });
+
+describe("what decode gives", () => {
+  const branches = Array.from({ length: 150 }, (_, i) => `<xs:element name="e${i}" type="Item"/>`).join("");
+  const { source } = generate(
+    schema(`
+      <xs:complexType name="Item">
+        <xs:annotation><xs:documentation>One thing.</xs:documentation></xs:annotation>
+        <xs:attribute name="size" type="xs:int" use="required">
+          <xs:annotation><xs:documentation>In bytes.</xs:documentation></xs:annotation>
+        </xs:attribute>
+      </xs:complexType>
+      <xs:complexType name="List"><xs:choice ${REPEATED}>${branches}</xs:choice></xs:complexType>
+      <xs:simpleType name="decoded"><xs:restriction base="xs:long"/></xs:simpleType>
+      <xs:element name="decoded" type="decoded"/>
+      ${root(`<xs:sequence>
+        <xs:element name="valid" type="xs:boolean"/>
+        <xs:element name="item" type="Item" ${OPTIONAL} ${REPEATED}/>
+        <xs:element name="list" type="List"/>
+        <xs:sequence ${OPTIONAL}>${leaf("from")}${leaf("via", REPEATED)}</xs:sequence>
+        <xs:element name="spare" type="Item" nillable="true"/>
+        <xs:choice>${branches}</xs:choice>
+      </xs:sequence>`)}`),
+  );
+  const usage = `
+    import { decode, type Decoded } from "xmlw/schema";
+    import { decoded, r } from "./out";
+    export const reply = decode(r, "", { unknown: "skip" });
+    export const first = reply.item[0];
+    export const valid: boolean = reply.valid;
+    export const sizes: number[] = reply.item.map((item) => item["@size"] + 1);
+    export const branch: number | undefined = reply.e149?.["@size"] ?? reply.list["#"][0]?.e77?.["@size"];
+    export const isVia: boolean = reply.via.includes("x");
+    export const spare: number = reply.spare["@size"];
+    export const same: Decoded<typeof r> = reply satisfies decoded.RType;
+    export const count: bigint = decode(decoded, "");
+    r({ ...reply, valid: "0", item: [...reply.item, { "@size": "1" }] });
+    r.read(r(reply)).via?.push("x");
+    // @ts-expect-error
+    reply.e150;
+    // @ts-expect-error
+    reply.e1["@size"];
+    // @ts-expect-error
+    decode(r, "", { unknown: true });`;
+  const { messagesOf, checker, fileOf } = compile({ "out.ts": source, "usage.ts": usage });
+
+  test("needs no narrowing, also in a choice of 150, and can be built again", () => {
+    expect(["out.ts", "usage.ts"].flatMap(messagesOf)).toEqual([]);
+  });
+
+  test("shows the schema's names and documentation in an editor", () => {
+    const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(fileOf("usage.ts")));
+    const [reply, item] = ["reply", "first"].map((wanted) =>
+      checker.getTypeOfSymbol(exported.find(({ name }) => name === wanted)),
+    );
+    const documentationOf = (symbol) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
+    expect([reply, item].map((type) => checker.typeToString(type))).toEqual(["RType", "Item"]);
+    expect([item.symbol, item.getProperty("@size")].map(documentationOf)).toEqual(["One thing.", "In bytes."]);
+  });
+});

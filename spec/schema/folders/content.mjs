@@ -27,20 +27,41 @@ export function unorderedSets(files) {
   return groups.map(({ children }) => new Set(children.map(nameOf)));
 }
 
-/** Prefixes, comments, layout, and the order of attributes and within an `xs:all` do not count. */
-export function firstDifference(expected, actual, unordered, path = "") {
-  const here = `${path}/${expected.nodeName}`;
-  const [left, right] = [expected, actual].map(factsOf);
+/** The facts of two elements are the same, in the same spelling. */
+export function isSameText(left, right) {
   const agree = (fact, other) =>
     fact.what === other.what && fact.readings.some((each) => other.readings.includes(each));
-  if (left.length !== right.length || !left.every((fact, i) => agree(fact, right[i]))) {
+  return left.length === right.length && left.every((fact, i) => agree(fact, right[i]));
+}
+
+/** The second has each value of the first in some spelling, and may have gained defaults. */
+export function hasSameValues(left, right) {
+  const isAttribute = ({ what }) => what.startsWith("@");
+  const kept = right.filter((fact) => !isAttribute(fact) || left.some(({ what }) => what === fact.what));
+  const asValues = (facts) => facts.map(({ what, readings }) => ({ what, readings: readings.map(valueOf) }));
+  return isSameText(asValues(left), asValues(kept));
+}
+
+function valueOf(text) {
+  const words = text.trim().split(/\s+/);
+  const numbers = words.map((word) => ({ true: 1, false: 0, "": NaN })[word] ?? Number(word));
+  if (!numbers.some(Number.isNaN)) return numbers.join(" ");
+  // Base64 may be broken into lines anywhere, and hexadecimal digits have two cases.
+  return words.join("").replace(/^[\da-f]+$/, (digits) => digits.toUpperCase());
+}
+
+/** Prefixes, comments, layout, and the order of attributes and within an `xs:all` do not count. */
+export function firstDifference(expected, actual, unordered, agree, path = "") {
+  const here = `${path}/${expected.nodeName}`;
+  const [left, right] = [expected, actual].map(factsOf);
+  if (!agree(left, right)) {
     return `${here} differs:\n  ${JSON.stringify(left)}\n  ${JSON.stringify(right)}`;
   }
   const isUnordered = unordered.some((names) => expected.children.every(({ localName }) => names.has(localName)));
   const [before, after] = [expected, actual].map(({ children }) =>
     isUnordered ? children.toSorted((a, b) => a.localName.localeCompare(b.localName)) : children,
   );
-  return before.map((child, i) => firstDifference(child, after[i], unordered, here)).find(Boolean);
+  return before.map((child, i) => firstDifference(child, after[i], unordered, agree, here)).find(Boolean);
 }
 
 /** An element's name, its attributes, and its text before, between and after its children. */

@@ -11,6 +11,9 @@ export function shuffled(data) {
 /** The data as TypeScript, to see that the generated types take it. Any element stands for a node. */
 export function sourceOf(data) {
   if (typeof data === "string") return JSON.stringify(data);
+  if (typeof data === "number" || typeof data === "boolean") return String(data);
+  if (typeof data === "bigint") return `${data}n`;
+  if (data instanceof Uint8Array) return "new Uint8Array()";
   if (typeof data === "symbol") return "xsd.nil";
   if (Array.isArray(data)) return `[${data.map(sourceOf).join(", ")}]`;
   if (!isRecord(data)) return data.kind === "element" ? 'xmlw.el("node")' : 'xmlw.namespace("urn:a").name("name")';

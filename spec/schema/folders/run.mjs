@@ -5,7 +5,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { toBytes } from "../../../dist/node/index.mjs";
 import { parse } from "../../../dist/node/parse.mjs";
-import { declares, firstDifference, rootOf, unorderedSets } from "./content.mjs";
+import { decode } from "../../../dist/node/schema.mjs";
+import { declares, firstDifference, hasSameValues, isSameText, rootOf, unorderedSets } from "./content.mjs";
 import { shuffled, sourceOf } from "./data.mjs";
 import { ScratchProject } from "./project.mjs";
 
@@ -34,12 +35,17 @@ function roundTrip(sample, schemas) {
   if (!schema) throw new Error(`No schema declares <${root.nodeName}>.`);
   const { name, elements } = generate(schema);
   const write = elements[root.localName];
+  const buildsAgain = (data, agree) => {
+    const written = join(project.folder, "written.xml");
+    writeFileSync(written, toBytes(write(data)));
+    project.run("xmllint", ["--nonet", "--noout", "--schema", schema, written]);
+    const difference = firstDifference(root, rootOf(written), unorderedSets(schemas), agree);
+    if (difference) throw new Error(difference);
+  };
   const data = shuffled(write.read(parse(readFileSync(sample))));
-  const written = join(project.folder, "written.xml");
-  writeFileSync(written, toBytes(write(data)));
-  project.run("xmllint", ["--nonet", "--noout", "--schema", schema, written]);
-  const difference = firstDifference(root, rootOf(written), unorderedSets(schemas));
-  if (difference) throw new Error(difference);
+  const decoded = decode(write, readFileSync(sample));
+  buildsAgain(data, isSameText);
+  buildsAgain(decoded, hasSameValues);
 
   const program = `
     import * as xmlw from "xmlw";
@@ -47,7 +53,9 @@ function roundTrip(sample, schemas) {
     import { elements } from "./${name}";
     void [xmlw, xsd];
     const write = elements[${JSON.stringify(root.localName)}];
-    write(write.read(write(${sourceOf(data)})));`;
+    write(write.read(write(${sourceOf(data)})));
+    const decoded: xsd.Decoded<typeof write> = ${sourceOf(decoded)};
+    write(decoded);`;
   writeFileSync(join(project.folder, `${basename(sample)}.${name}.ts`), program);
 }
 
