@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { namespace, serialize } from "xmlw";
 import { parse } from "xmlw/parse";
-import { nil, validate } from "xmlw/schema";
+import { nil, decode, validate } from "xmlw/schema";
 import { order } from "../../docs/examples/order";
 import { outcome, ROOT } from "../support/helpers";
 import { library } from "../schema/format-1/library.generated";
@@ -74,10 +74,11 @@ describe("a file in format 2", () => {
     "#any": own.el("extra").child(own.tag("weight", 1.5)),
   };
 
-  test("writes, reads and validates", () => {
+  test("writes, reads, decodes and validates", () => {
     const xml = serialize(depot(data));
     expect([objections(read("spec/schema/format-2/depot.xsd"), xml), validate(depot, xml)]).toEqual(["", []]);
     expect(serialize(depot(depot.read(parse(xml))))).toBe(xml);
+    expect(decode(depot, xml).bin.map((bin) => bin["@aisle"])).toEqual([1, 2]);
     expect(validate(depot, xml.replace('next="a"', 'next="c"')).map(({ path }) => path)).toEqual([
       "/depot/bin[2]/@next",
     ]);

@@ -40,9 +40,9 @@ export class XmlError extends Error {
   readonly code: XmlErrorCode;
   /** Where in the tree, such as `/feed/entry[3]/@title`. Builders know no path and leave it unset. */
   readonly path: string | undefined;
-  /** For a `PARSE_ERROR`, the line in the source, from 1. */
+  /** For a fault in a text that is being read, the line, from 1. */
   declare readonly line?: number;
-  /** For a `PARSE_ERROR`, the character within that line, from 1. */
+  /** For such a fault, the character within that line, from 1. */
   declare readonly column?: number;
 
   /** Makes an error. A path or a position is also appended to the message, unless that starts with the path. */
