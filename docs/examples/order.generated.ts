@@ -33,6 +33,7 @@ export type OrderType = xsd.Located & {
 } & xsd.OneOf<{ ShipTo: string | number } | { CollectAt: string | number }>;
 
 /** The same types as decode() gives them. */
+// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types
 export declare namespace decoded {
   export interface Line extends xsd.Located {
     /** The article's number in the catalogue. */

@@ -74,7 +74,7 @@ describe("a file in format 2", () => {
     "#any": own.el("extra").child(own.tag("weight", 1.5)),
   };
 
-  test("writes, reads, decodes and validates", () => {
+  test("writes, reads and validates", () => {
     const xml = serialize(depot(data));
     expect([objections(read("spec/schema/format-2/depot.xsd"), xml), validate(depot, xml)]).toEqual(["", []]);
     expect(serialize(depot(depot.read(parse(xml))))).toBe(xml);

@@ -295,7 +295,7 @@ describe("a fault", () => {
   ])("points to .read() for %s, which gives it", (_, content, text, attributes) => {
     const [r, xml] = [rootOf(content), documentWith(text, attributes)];
     expectError(() => decode(r, xml), "INVALID_DATA", [".read()", "line 1"]);
-    expect(flat(r(r.read(parse(xml))))).toContain(text || attributes);
+    expect(flat(r(r.read(parse(xml))))).toContain((text || attributes).replace("p:", ":"));
   });
 });
 
@@ -344,6 +344,12 @@ describe('unknown: "skip"', () => {
     expect(skipping(root(sequence(a + OTHER, REPEATED)), "<p:x/><a/>")).toEqual({ "#": [{ a: "" }] });
     const attributes = rootOf(root('<xs:anyAttribute namespace="##other"/>'));
     expect(decode(attributes, documentWith("", 'p:a="1" b="2"'), SKIP)).toEqual({ "@any": [[p.name("a"), "1"]] });
+  });
+
+  test("a strict wildcard leaves out what the schema of its own namespace lacks", () => {
+    const r = rootOf(`${b}<xs:attribute name="old"/>${root(`${sequence(`<xs:any ${REPEATED}/>`)}<xs:anyAttribute/>`)}`);
+    const data = decode(r, documentWith('<new/><b/><typed i:type="xs:int">1</typed>', 'new="1" old="2"'), SKIP);
+    expect(withNames(data)).toEqual({ "@any": [["old", "2"]], names: ["b", "typed"] });
   });
 
   test("a reference may find its ID in what is left out, and nowhere else", () => {

@@ -21,6 +21,7 @@ import { arrayOf, bracketed, docComment, exactlyOneOf, generic, typeAlias, union
 import { decodedTypesOf } from "./value-types";
 
 const NAMESPACE = "decoded";
+const QUIET_LINTER = "// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types\n";
 
 export class DecodedPrinter {
   readonly #reach: Reach;
@@ -39,7 +40,7 @@ export class DecodedPrinter {
     const declarations = [...types, ...this.#families()];
     if (declarations.length === 0) return [];
     const namespace = bracketed(`export declare namespace ${NAMESPACE} {`, [declarations.join("\n\n")], "}");
-    return [docComment("The same types as decode() gives them.") + namespace];
+    return [docComment("The same types as decode() gives them.") + QUIET_LINTER + namespace];
   }
 
   /** As it is written outside the namespace. */

@@ -2,14 +2,7 @@
 import { isWhitespace } from "../../core/syntax/chars";
 import { quote } from "../../core/syntax/describe";
 import type { Wildcard } from "../format";
-import {
-  leavesIn,
-  NO_ELEMENTS,
-  type ElementDeclaration,
-  type Leaf,
-  type SimpleContent,
-  type TypeDefinition,
-} from "../model/model";
+import { leavesIn, NO_ELEMENTS, type ElementDeclaration, type Leaf, type SimpleContent } from "../model/model";
 import type { SimpleValue } from "../simple/datatype";
 import { Refusal } from "../simple/refusal";
 import { namespaceWords } from "../wording";
@@ -86,7 +79,8 @@ export class DocumentChecker {
     const { faults } = this.#surroundings;
     const faultsBefore = faults.count;
     const parent = this.#open;
-    const leaf = parent && this.#placeChild(parent, name, offset);
+    const leaf =
+      parent && !this.#isUnknown(parent, name, attributes) ? this.#placeChild(parent, name, offset) : undefined;
     if (faults.count > faultsBefore) this.#keys.noteLostContent();
     const declaration = parent ? leaf && this.#declarationOf(leaf, name) : this.#rootDeclaration(name);
     const spot: Spot = {
@@ -188,10 +182,19 @@ export class DocumentChecker {
       : `is not the element that this function reads, which is ${labelOf(wanted, this.#root)}.`;
   }
 
+  /** Whether a child is to be skipped, since its parent's type has no place for it. */
+  #isUnknown({ tag }: OpenCheck, name: ResolvedName, attributes: readonly FoundAttribute[]): boolean {
+    if (!tag || !this.#skipsUnknown) return false;
+    const { globals } = this.#root.model;
+    const isLacking = globals.defines(name.uri) && !globals.element(name) && !xsiAttribute(attributes, "type");
+    const isRefusedBy = (leaf: Leaf): boolean => isLacking && leaf.kind === "any" && leaf.wildcard.process === "strict";
+    return !leavesIn(tag.type.content ?? NO_ELEMENTS).some((leaf) => takes(leaf, name) && !isRefusedBy(leaf));
+  }
+
   /** The particle that takes a child, unless the parent can have none or is skipped. */
   #placeChild(parent: OpenCheck, name: ResolvedName, offset: number): Leaf | undefined {
     const { tag } = parent;
-    if (!tag || (this.#skipsUnknown && !hasPlaceFor(tag.type, name))) return undefined;
+    if (!tag) return undefined;
     parent.isEmpty = false;
     parent.hasStrayText = false;
     if (tag.isNil) {
@@ -262,8 +265,4 @@ export class DocumentChecker {
     if (!open.isSpoilt) this.#surroundings.faults.report(open.spot, undefined, problem);
     open.isSpoilt = true;
   }
-}
-
-function hasPlaceFor({ content }: TypeDefinition, name: ResolvedName): boolean {
-  return content !== undefined && leavesIn(content).some((leaf) => takes(leaf, name));
 }

@@ -94,8 +94,9 @@ export class TagChecker {
   #checkAttribute(spot: Spot, type: TypeDefinition, found: FoundAttribute): CheckedAttribute {
     const declared = type.attributes.find(({ name }) => name.is(found));
     if (declared) return { found, kind: "declared", use: declared, value: this.#parse(spot, declared.checker, found) };
-    const isSkipped = this.#surroundings.lenientOrder && !(type.anyAttribute && allows(type.anyAttribute, found.uri));
-    if (isSkipped) return { found, kind: "skipped", use: undefined, value: undefined };
+    if (this.#surroundings.lenientOrder && !fillsWildcard(spot, type, found)) {
+      return { found, kind: "skipped", use: undefined, value: undefined };
+    }
     if (type.anyAttribute) {
       const use = this.#useInWildcard(spot, type.anyAttribute, found);
       return { found, kind: "wild", use, value: use && this.#parse(spot, use.checker, found) };
@@ -144,6 +145,13 @@ export class TagChecker {
     this.#surroundings.faults.report(spot, found.label, value.message);
     return undefined;
   }
+}
+
+/** A strict wildcard does not take a name that the schema for its namespace lacks. */
+function fillsWildcard({ root: { model } }: Spot, { anyAttribute }: TypeDefinition, name: ResolvedName): boolean {
+  if (!anyAttribute || !allows(anyAttribute, name.uri)) return false;
+  const { globals } = model;
+  return anyAttribute.process !== "strict" || !globals.defines(name.uri) || globals.attribute(name) !== undefined;
 }
 
 export function wrongNamespace(uri: string, wildcard: Wildcard): string {

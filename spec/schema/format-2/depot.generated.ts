@@ -39,6 +39,7 @@ export interface PickType extends xsd.Located {
 }
 
 /** The same types as decode() gives them. */
+// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types
 export declare namespace decoded {
   export interface DepotType extends xsd.Located {
     "@kind"?: xmlw.QName;
