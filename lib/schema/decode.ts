@@ -4,7 +4,7 @@ import { checkOptionNames, refuseExtra } from "../core/syntax/arguments";
 import { describe } from "../core/syntax/describe";
 import { fail, XmlError } from "../core/syntax/error";
 import type { XmlInput } from "../parse/decode";
-import { LenientOrder } from "./checks/lenient-order";
+import { SKIP_UNKNOWN } from "./checks/leniency";
 import { checkDocument, type Fault } from "./checks/text-reader";
 import { schemaRootOf, type Decoded, type Root } from "./load";
 import { Decoder } from "./read/decoder";
@@ -35,9 +35,9 @@ export function decode(given: unknown, input: unknown, options: unknown = {}, ..
   const call = "decode()";
   const root = schemaRootOf(given, call);
   refuseExtra(extra, options, "decode(Root, input, options)", "Pass one document at a time.");
-  const lenientOrder = skipsUnknown(options) ? LenientOrder : undefined;
+  const leniency = skipsUnknown(options) ? SKIP_UNKNOWN : undefined;
   const decoder = new Decoder(root);
-  const [fault] = checkDocument(root, input, { call, listener: decoder, lenientOrder });
+  const [fault] = checkDocument(root, input, { call, listener: decoder, leniency });
   if (fault) throw errorFor(fault);
   return decoder.result;
 }

@@ -1,6 +1,6 @@
 // What the checker of documents knows of an element, and what it needs from whoever feeds it.
 import type { QName } from "../../core/model/name";
-import type { AttributeUse, Leaf, TypeDefinition } from "../model/model";
+import type { AttributeUse, Leaf, Model, TypeDefinition } from "../model/model";
 import type { PrefixLookup, SimpleValue } from "../simple/datatype";
 import type { DocumentOrder } from "./document-order";
 import type { Faults, ResolvedName, Spot } from "./occurrence";
@@ -12,7 +12,20 @@ export interface Surroundings {
   /** Otherwise it may become part of a larger document, which can have more IDs, entities and schemas. */
   readonly isWholeDocument: boolean;
   /** Set if what the schema does not have is skipped. It is handed in, so that only `decode` bundles it. */
-  readonly lenientOrder?: (new (spot: Spot, type: TypeDefinition, faults: Faults) => DocumentOrder) | undefined;
+  readonly leniency?: Leniency | undefined;
+}
+
+/** What a type has no place for, and how its other children are then put in order. */
+export interface Leniency {
+  skipsElement(
+    model: Model,
+    parent: TypeDefinition,
+    name: ResolvedName,
+    attributes: readonly FoundAttribute[],
+  ): boolean;
+  /** For one that the type does not declare. */
+  skipsAttribute(model: Model, owner: TypeDefinition, name: ResolvedName): boolean;
+  orderOf(spot: Spot, type: TypeDefinition, faults: Faults): DocumentOrder;
 }
 
 export interface FoundAttribute extends ResolvedName {

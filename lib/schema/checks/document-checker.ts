@@ -2,12 +2,11 @@
 import { isWhitespace } from "../../core/syntax/chars";
 import { quote } from "../../core/syntax/describe";
 import type { Wildcard } from "../format";
-import { leavesIn, NO_ELEMENTS, type ElementDeclaration, type Leaf, type SimpleContent } from "../model/model";
+import { NO_ELEMENTS, type ElementDeclaration, type Leaf, type SimpleContent } from "../model/model";
 import type { SimpleValue } from "../simple/datatype";
 import { Refusal } from "../simple/refusal";
 import { namespaceWords } from "../wording";
 import type { CheckedElement, CheckedTag, FoundAttribute, Surroundings } from "./checked-element";
-import { takes } from "./child-order";
 import { DocumentOrder } from "./document-order";
 import { IdChecker } from "./ids";
 import { checkFixedText, checkNeedsNoText, impliedValue } from "./implied-value";
@@ -71,16 +70,12 @@ export class DocumentChecker {
     return this.#keys.isCollecting;
   }
 
-  get #skipsUnknown(): boolean {
-    return this.#surroundings.lenientOrder !== undefined;
-  }
-
   startElement(name: ResolvedName, attributes: readonly FoundAttribute[], offset: number): CheckedElement {
-    const { faults } = this.#surroundings;
+    const { faults, leniency } = this.#surroundings;
     const faultsBefore = faults.count;
     const parent = this.#open;
-    const leaf =
-      parent && !this.#isUnknown(parent, name, attributes) ? this.#placeChild(parent, name, offset) : undefined;
+    const isUnknown = parent?.tag && leniency?.skipsElement(this.#root.model, parent.tag.type, name, attributes);
+    const leaf = parent && !isUnknown ? this.#placeChild(parent, name, offset) : undefined;
     if (faults.count > faultsBefore) this.#keys.noteLostContent();
     const declaration = parent ? leaf && this.#declarationOf(leaf, name) : this.#rootDeclaration(name);
     const spot: Spot = {
@@ -104,7 +99,7 @@ export class DocumentChecker {
       this.#ids?.startElement(spot, open.tag);
       this.#keys.startElement(open, open.tag);
     } else {
-      open.isInDoubt ||= faults.count > faultsBefore || (parent?.tag !== undefined && !leaf && this.#skipsUnknown);
+      open.isInDoubt ||= faults.count > faultsBefore || (parent?.tag !== undefined && !leaf && leniency !== undefined);
       if (open.isInDoubt) this.#doubt(attributes);
     }
     return open;
@@ -124,7 +119,7 @@ export class DocumentChecker {
     const { type, isNil } = open.tag;
     const mustBeEmpty = isNil || !(type.text ?? type.content ?? type.isMixed);
     // Unknown children come with their indentation.
-    if (mustBeEmpty && this.#skipsUnknown && isWhitespace(text)) return;
+    if (mustBeEmpty && this.#surroundings.leniency && isWhitespace(text)) return;
     open.isEmpty = false;
     if (isNil) {
       this.#spoil(open, "is nil, so it must be empty.");
@@ -182,15 +177,6 @@ export class DocumentChecker {
       : `is not the element that this function reads, which is ${labelOf(wanted, this.#root)}.`;
   }
 
-  /** Whether a child is to be skipped, since its parent's type has no place for it. */
-  #isUnknown({ tag }: OpenCheck, name: ResolvedName, attributes: readonly FoundAttribute[]): boolean {
-    if (!tag || !this.#skipsUnknown) return false;
-    const { globals } = this.#root.model;
-    const isLacking = globals.defines(name.uri) && !globals.element(name) && !xsiAttribute(attributes, "type");
-    const isRefusedBy = (leaf: Leaf): boolean => isLacking && leaf.kind === "any" && leaf.wildcard.process === "strict";
-    return !leavesIn(tag.type.content ?? NO_ELEMENTS).some((leaf) => takes(leaf, name) && !isRefusedBy(leaf));
-  }
-
   /** The particle that takes a child, unless the parent can have none or is skipped. */
   #placeChild(parent: OpenCheck, name: ResolvedName, offset: number): Leaf | undefined {
     const { tag } = parent;
@@ -210,10 +196,9 @@ export class DocumentChecker {
   }
 
   #orderOf(open: OpenCheck, { type }: CheckedTag): DocumentOrder {
-    const { faults, lenientOrder } = this.#surroundings;
-    open.order ??= lenientOrder
-      ? new lenientOrder(open.spot, type, faults)
-      : new DocumentOrder(open.spot, type.content ?? NO_ELEMENTS, faults);
+    const { faults, leniency } = this.#surroundings;
+    open.order ??=
+      leniency?.orderOf(open.spot, type, faults) ?? new DocumentOrder(open.spot, type.content ?? NO_ELEMENTS, faults);
     return open.order;
   }
 

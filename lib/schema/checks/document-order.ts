@@ -67,18 +67,18 @@ export class DocumentOrder extends ChildOrder {
     return this.#early !== undefined && this.#lacking().includes(this.#early);
   }
 
-  protected leavesFor(name: ResolvedName): Leaf[] {
+  #leavesFor(name: ResolvedName): Leaf[] {
     return leavesIn(this.model).filter((leaf) => takes(leaf, name));
   }
 
   #onlyLeafFor(name: ResolvedName): Leaf | undefined {
-    const [leaf, another] = this.leavesFor(name);
+    const [leaf, another] = this.#leavesFor(name);
     return another ? undefined : leaf;
   }
 
   /** A declaration rather than a wildcard, and one that is still ahead rather than one that has gone by. */
   #likeliestLeafFor(name: ResolvedName): Leaf | undefined {
-    const leaves = this.leavesFor(name);
+    const leaves = this.#leavesFor(name);
     const declared = leaves.filter(({ kind }) => kind === "element");
     const candidates = declared.length > 0 ? declared : leaves;
     return candidates.find(({ slot }) => slot >= (this.#latest?.slot ?? 0)) ?? candidates[0];

@@ -25,9 +25,9 @@ export function whyUndeclared(
   { root: { model } }: Spot,
   { uri, local }: ResolvedName,
   kind: "element" | "attribute",
-  { isWholeDocument, lenientOrder }: Surroundings,
+  { isWholeDocument, leniency }: Surroundings,
 ): string | undefined {
-  if (lenientOrder) return undefined;
+  if (leniency) return undefined;
   const problem = `is not declared, and the schema wants a declared ${kind} here.`;
   if (model.globals.defines(uri)) return `${problem} ${suggest(local, model.globals.namesIn(uri, kind))}`;
   return isWholeDocument ? `${problem} Give "xmlw schema" a file for ${namespaceWords(uri)} too.` : undefined;
@@ -94,7 +94,7 @@ export class TagChecker {
   #checkAttribute(spot: Spot, type: TypeDefinition, found: FoundAttribute): CheckedAttribute {
     const declared = type.attributes.find(({ name }) => name.is(found));
     if (declared) return { found, kind: "declared", use: declared, value: this.#parse(spot, declared.checker, found) };
-    if (this.#surroundings.lenientOrder && !fillsWildcard(spot, type, found)) {
+    if (this.#surroundings.leniency?.skipsAttribute(spot.root.model, type, found)) {
       return { found, kind: "skipped", use: undefined, value: undefined };
     }
     if (type.anyAttribute) {
@@ -145,13 +145,6 @@ export class TagChecker {
     this.#surroundings.faults.report(spot, found.label, value.message);
     return undefined;
   }
-}
-
-/** A strict wildcard does not take a name that the schema for its namespace lacks. */
-function fillsWildcard({ root: { model } }: Spot, { anyAttribute }: TypeDefinition, name: ResolvedName): boolean {
-  if (!anyAttribute || !allows(anyAttribute, name.uri)) return false;
-  const { globals } = model;
-  return anyAttribute.process !== "strict" || !globals.defines(name.uri) || globals.attribute(name) !== undefined;
 }
 
 export function wrongNamespace(uri: string, wildcard: Wildcard): string {

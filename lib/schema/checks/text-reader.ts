@@ -38,7 +38,7 @@ export interface TextListener {
 }
 
 /** @internal */
-export interface Reading extends Pick<Surroundings, "lenientOrder"> {
+export interface Reading extends Pick<Surroundings, "leniency"> {
   /** The function that was called, for messages. */
   readonly call: string;
   readonly listener?: TextListener;
@@ -109,13 +109,13 @@ class TextReader implements ScanHandler {
   #listener: TextListener | undefined;
   #cursor: Cursor | undefined;
 
-  constructor(root: SchemaRoot, { listener, lenientOrder }: Reading) {
+  constructor(root: SchemaRoot, { listener, leniency }: Reading) {
     const faults = new Faults((error, offset, attribute) => {
       this.#found.push({ error, offset, attribute });
       this.#listener = undefined;
     }, MOST_FAULTS);
     const lookup = (prefix: string): string | undefined => this.#cursor?.scope.uriOf(prefix);
-    this.#surroundings = { lookup, faults, isWholeDocument: true, lenientOrder };
+    this.#surroundings = { lookup, faults, isWholeDocument: true, leniency };
     this.#checker = new DocumentChecker(root, this.#surroundings);
     this.#listener = listener;
   }

@@ -215,7 +215,9 @@ export class TypeDefinition implements Derivable {
   readonly content: ContentParticle | undefined;
   /** The same content with keys in place of its ordered array, if they can say as much. */
   readonly keyedContent: ContentParticle | undefined;
-  /** The elements and wildcards of the content. Where a key is used twice, the first. */
+  /** The elements and wildcards of the content. */
+  readonly allLeaves: readonly Leaf[];
+  /** Those by key. Where one is used twice, the first. */
   readonly leaves = new Map<string, Leaf>();
   /** Every key that the data may have. */
   readonly slots = new Map([[TYPE_KEY, TYPE_SLOT]]);
@@ -247,6 +249,7 @@ export class TypeDefinition implements Derivable {
     );
     this.expectedAttributes = this.attributes.filter(({ isRequired, implied }) => isRequired || implied);
     this.content = content && compileParticle(content, model, () => nextSlot++);
+    this.allLeaves = this.content ? leavesIn(this.content) : [];
     this.slotCount = nextSlot;
     const needsMore = this.isAbstract || this.attributes.some(({ isRequired }) => isRequired);
     const checker = this.text?.checker;
@@ -275,7 +278,7 @@ export class TypeDefinition implements Derivable {
     // A declared attribute named "any" has a longer key, so this one is always free.
     if (this.anyAttribute) this.slots.set(ANY_ATTRIBUTE_KEY, ANY_ATTRIBUTE_SLOT);
     if (this.text || this.isMixed) this.slots.set(CONTENT_KEY, CONTENT_SLOT);
-    for (const leaf of this.content ? leavesIn(this.content) : []) {
+    for (const leaf of this.allLeaves) {
       if (!this.leaves.has(leaf.key)) this.leaves.set(leaf.key, leaf);
       if (leaf.isOrdered) this.slots.set(CONTENT_KEY, CONTENT_SLOT);
       if (!leaf.isOrdered || leaf === this.loneWildcard) this.slots.set(leaf.key, leaf.slot);

@@ -11,7 +11,6 @@ import { agreeOnRepeating, partsInUse, type Slots } from "../model/branches";
 import {
   CONTENT_SLOT,
   isLeaf,
-  leavesIn,
   NO_ELEMENTS,
   type ContentParticle,
   type ElementDeclaration,
@@ -75,8 +74,8 @@ function arrayIn(slots: unknown[], slot: number): unknown[] {
 }
 
 /** With keys in place of an ordered array, where they can say as much and each has one shape. */
-function contentOf({ content = NO_ELEMENTS, keyedContent }: TypeDefinition): ContentParticle {
-  return keyedContent && agreeOnRepeating(leavesIn(keyedContent)) ? keyedContent : content;
+function contentOf({ content = NO_ELEMENTS, keyedContent, allLeaves }: TypeDefinition): ContentParticle {
+  return keyedContent && agreeOnRepeating(allLeaves) ? keyedContent : content;
 }
 
 /** One element that has ended without a fault. */
@@ -94,7 +93,7 @@ class DecodedElement {
     this.#tag = tag;
     this.#names = names;
     this.#faults = surroundings.faults;
-    this.#skipsUnknown = surroundings.lenientOrder !== undefined;
+    this.#skipsUnknown = surroundings.leniency !== undefined;
   }
 
   toData(children: Slots): unknown {

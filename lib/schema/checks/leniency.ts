@@ -1,8 +1,27 @@
+// The option `unknown: "skip"`, for documents whose sender may have a newer schema.
 import { partsInUse } from "../model/branches";
+import { allows } from "../model/constraints";
 import { leavesIn, NO_ELEMENTS, type ContentParticle, type Leaf, type TypeDefinition } from "../model/model";
+import type { Leniency } from "./checked-element";
 import { ChildOrder, takes } from "./child-order";
 import { DocumentOrder } from "./document-order";
 import type { Faults, ResolvedName, Spot } from "./occurrence";
+import { xsiAttribute } from "./start-tag";
+
+/** A strict wildcard has no place for a name that the schema of its namespace lacks. */
+export const SKIP_UNKNOWN: Leniency = {
+  skipsElement({ globals }, { allLeaves }, name, attributes) {
+    const isLacking = (): boolean =>
+      globals.defines(name.uri) && !globals.element(name) && !xsiAttribute(attributes, "type");
+    const isStrict = (leaf: Leaf): boolean => leaf.kind === "any" && leaf.wildcard.process === "strict";
+    return !allLeaves.some((leaf) => takes(leaf, name) && !(isStrict(leaf) && isLacking()));
+  },
+  skipsAttribute({ globals }, { anyAttribute }, name) {
+    if (!anyAttribute || !allows(anyAttribute, name.uri)) return true;
+    return anyAttribute.process === "strict" && globals.defines(name.uri) && !globals.attribute(name);
+  },
+  orderOf: (spot, type, faults) => new LenientOrder(spot, type, faults),
+};
 
 interface Child {
   readonly name: ResolvedName;
@@ -10,11 +29,8 @@ interface Child {
   readonly leaf: Leaf;
 }
 
-/**
- * The children of an element whose sender may have a newer schema. Those that have no place are left out, and keyed ones
- * come in any order: at the end they are sorted as the builders would write them, and checked in that order.
- */
-export class LenientOrder extends DocumentOrder {
+/** Keyed children come in any order: at the end they are sorted as the builders would write them, and checked so. */
+class LenientOrder extends DocumentOrder {
   readonly #type: TypeDefinition;
   /** With keys wherever those can decide the order. */
   readonly #keyedModel: ContentParticle;
@@ -55,7 +71,7 @@ export class LenientOrder extends DocumentOrder {
 
   /** A declared element that is one too many is still placed, so that it is refused and not lost. */
   #placeElsewhere(name: ResolvedName): Leaf | undefined {
-    const leaves = this.leavesFor(name);
+    const leaves = this.#type.allLeaves.filter((leaf) => takes(leaf, name));
     const declared = leaves.filter(({ kind }) => kind === "element");
     const hasRoom = (leaf: Leaf): boolean => leaf.isOrdered || this.#countOf(leaf) < leaf.max;
     const isOpen = (leaf: Leaf): boolean => leaf.kind === "any" && hasRoom(leaf) && this.#canFill(leaf);
