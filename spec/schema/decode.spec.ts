@@ -56,6 +56,7 @@ const VALUES = [
     [" all", "all"],
   ],
   [restriction("xs:int", facets("pattern", "\\d{3}")), "string", ["007", "007"]],
+  [restriction("xs:int", facets("enumeration", 1) + facets("pattern", "\\d\\d")), "string", ["01", "01"]],
   [restriction("xs:boolean", facets("pattern", "0|1")), "boolean", ["1", true]],
   [restriction("xs:hexBinary", facets("pattern", "[a-f\\d]*")), "Uint8Array", ["ff", Uint8Array.of(255)]],
   [restriction("xs:hexBinary", facets("enumeration", "FF")), "Uint8Array", ["ff", Uint8Array.of(255)]],

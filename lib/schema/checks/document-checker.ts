@@ -83,7 +83,7 @@ export class DocumentChecker {
       parent: parent?.spot,
       declaration: declaration ?? this.#root.model.globals.undeclared,
       label: declaration ? undefined : name.label,
-      position: (leaf && parent.order?.count(leaf, name)) ?? 0,
+      position: (leaf && parent?.order?.count(leaf, name)) ?? 0,
       offset,
     };
     const open = new OpenCheck(parent, name, spot, leaf);
@@ -99,7 +99,8 @@ export class DocumentChecker {
       this.#ids?.startElement(spot, open.tag);
       this.#keys.startElement(open, open.tag);
     } else {
-      open.isInDoubt ||= faults.count > faultsBefore || (parent?.tag !== undefined && !leaf && leniency !== undefined);
+      const hasNoPlace = leniency !== undefined && parent?.tag !== undefined && !leaf;
+      open.isInDoubt ||= hasNoPlace || faults.count > faultsBefore;
       if (open.isInDoubt) this.#doubt(attributes);
     }
     return open;

@@ -20,7 +20,7 @@ export function xsiAttribute(attributes: readonly FoundAttribute[], name: string
   return attributes.find(({ uri, local }) => uri === XSI_URI && local === name);
 }
 
-/** Why a strict wildcard cannot take a name that has no declaration, unless a larger document or a newer schema may bring one. */
+/** Why a strict wildcard cannot take an undeclared name, unless a larger document or a newer schema may declare it. */
 export function whyUndeclared(
   { root: { model } }: Spot,
   { uri, local }: ResolvedName,

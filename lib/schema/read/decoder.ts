@@ -61,12 +61,15 @@ export class Decoder implements TextListener {
   #store({ parent, leaf }: CheckedElement, data: unknown): void {
     const slots = this.#open.at(-1);
     const type = parent?.tag?.type;
-    if (!slots || !type || !leaf) this.result = data;
-    else if (leaf.isOrdered && contentOf(type) === type.content)
-      arrayIn(slots, CONTENT_SLOT).push({ [leaf.key]: data });
-    else if (leaf.max > 1 || leaf.kind === "any") arrayIn(slots, type.slotOf(leaf)).push(data);
-    else slots[type.slotOf(leaf)] = data;
+    if (slots && type && leaf) addChild(slots, type, leaf, data);
+    else this.result = data;
   }
+}
+
+function addChild(slots: unknown[], parent: TypeDefinition, leaf: Leaf, data: unknown): void {
+  if (leaf.isOrdered && contentOf(parent) === parent.content) arrayIn(slots, CONTENT_SLOT).push({ [leaf.key]: data });
+  else if (leaf.max > 1 || leaf.kind === "any") arrayIn(slots, parent.slotOf(leaf)).push(data);
+  else slots[parent.slotOf(leaf)] = data;
 }
 
 function arrayIn(slots: unknown[], slot: number): unknown[] {
@@ -107,7 +110,7 @@ class DecodedElement {
     if (isNil) data[CONTENT_KEY] = nil;
     else if (type.text) data[CONTENT_KEY] = this.#decode(type.text.checker, this.#value);
     else if (type.isMixed) data[CONTENT_KEY] = children[CONTENT_SLOT] ?? impliedText(declaration);
-    else if (type.content) addChildren(data, contentOf(type), children);
+    else if (type.content) addKeys(data, contentOf(type), children);
     return data;
   }
 
@@ -156,13 +159,13 @@ function impliedText({ implied = "" }: ElementDeclaration): string[] {
   return implied === "" ? [] : [textOfLiteral(implied)];
 }
 
-function addChildren(data: Data, content: ContentParticle, children: Slots): void {
+function addKeys(data: Data, content: ContentParticle, children: Slots): void {
   for (const part of partsInUse(content, children)) {
     if (part.isOrdered || !isLeaf(part)) data[CONTENT_KEY] = children[CONTENT_SLOT] ?? [];
-    else addKeyed(data, part, children[part.slot]);
+    else addKey(data, part, children[part.slot]);
   }
 }
 
-function addKeyed(data: Data, { key, max }: Leaf, value: unknown): void {
+function addKey(data: Data, { key, max }: Leaf, value: unknown): void {
   if (value !== undefined || max > 1) setKey(data, key, value ?? []);
 }

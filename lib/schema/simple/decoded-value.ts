@@ -13,7 +13,7 @@ import {
   type Datatype,
   type SimpleValue,
 } from "./datatype";
-import { BASE64_BINARY, BOOLEAN, DOUBLE, FLOAT, HEX_BINARY, toDouble } from "./primitives";
+import { BASE64_BINARY, BOOLEAN, DOUBLE, FLOAT, HEX_BINARY, STRING, toDouble } from "./primitives";
 import { Refusal } from "./refusal";
 
 export type Shape =
@@ -75,7 +75,10 @@ function choicesOf(type: Datatype): SimpleValue[] | undefined {
   const listed = facetOf(type, "enumeration")?.map(textOfLiteral) ?? textsOfMembers(type);
   if (!listed) return fixed === undefined ? undefined : [parseLiteral(type, fixed) ?? []].flat();
   const values = listed.map((text) => parseValue(type, text, NO_PREFIXES));
-  return values.filter((value): value is SimpleValue => !(value instanceof Refusal));
+  const valid = values.filter((value): value is SimpleValue => !(value instanceof Refusal));
+  // A pattern that refuses the listed "1" may take "01", and there is no saying which spellings it takes.
+  const hasOtherSpellings = type.variety === "atomic" && type.builtIn.primitive !== STRING && hasPattern(type);
+  return hasOtherSpellings && valid.length < values.length ? undefined : valid;
 }
 
 function textsOfMembers(type: Datatype): string[] | undefined {
