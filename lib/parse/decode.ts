@@ -18,12 +18,10 @@ export interface Decoded {
   readonly hasMark: boolean;
   /** What the bytes were read with; `undefined` for a string. */
   readonly decoder: Decoder | undefined;
-  /** What follows `text` if the input was cut into pieces, decoded as it is asked for. */
-  readonly rest: Iterable<string>;
 }
 
 /** How a file is to be decoded. */
-interface Reading {
+export interface Reading {
   readonly decoder: Decoder;
   readonly markLength: number;
   /** Completes "The byte does not fit …". */
@@ -60,46 +58,30 @@ const UNREADABLE = [
   { start: [0x50, 0x4b, 3, 4], message: "The file is a ZIP archive, as .docx and .xlsx are. Take the XML out first." },
 ];
 
-/**
- * The text of the input. A string is taken as it is, whatever encoding it declares.
- *
- * @param pieceLength Cuts bytes into pieces of about that many. The place of a fault then counts from its piece.
- */
-export function decode(input: unknown, pieceLength = Infinity): Decoded {
+/** The text of the input. A string is taken as it is, whatever encoding it declares. */
+export function decode(input: unknown): Decoded {
   if (typeof input === "string") {
     const hasMark = input.startsWith(BYTE_ORDER_MARK);
-    return { text: hasMark ? input.slice(1) : input, hasMark, decoder: undefined, rest: [] };
+    return { text: hasMark ? input.slice(1) : input, hasMark, decoder: undefined };
   }
   const bytes = bytesOfInput(input);
-  if (bytes.length > MAX_STRING_LENGTH) {
-    fail("TOO_LARGE", "The file is longer than a string can be, which is 512 MB. Read it with a streaming parser.");
-  }
+  const reading = readingOf(bytes);
+  const { text, badByte } = reading.decoder.decode(bytes.subarray(reading.markLength));
+  if (badByte !== undefined) new SourceText(text).refuse(misfitOf(badByte, reading), text.length);
+  return { text, hasMark: reading.markLength > 0, decoder: reading.decoder };
+}
+
+/** @param bytes The start of a file: four bytes or more, and one past the first ">". */
+export function readingOf(bytes: Uint8Array): Reading {
   const isStart = ({ start }: Pick<Signature, "start">): boolean => start.every((byte, i) => bytes[i] === byte);
   const unreadable = UNREADABLE.find(isStart);
   if (unreadable) fail("PARSE_ERROR", unreadable.message, START);
   const signature = SIGNATURES.find(isStart);
-  const reading = signature ? readingBySignature(bytes, signature) : readingByLabel(bytes);
-  const rest = piecesOf(bytes, reading, pieceLength);
-  return { text: rest.next().value ?? "", hasMark: reading.markLength > 0, decoder: reading.decoder, rest };
+  return signature ? readingBySignature(bytes, signature) : readingByLabel(bytes);
 }
 
-function* piecesOf(
-  bytes: Uint8Array,
-  { decoder, markLength, misfit }: Reading,
-  length: number,
-): Generator<string, undefined> {
-  for (let start = markLength, end; start < bytes.length; start = end) {
-    end = start + length;
-    while (end < bytes.length && !decoder.canStartAt(bytes, end)) end++;
-    const { text, badByte } = decoder.decode(bytes.subarray(start, end));
-    if (badByte !== undefined) {
-      new SourceText(text).refuse(
-        `The byte 0x${hexDigits(badByte).padStart(2, "0")} does not fit ${misfit}`,
-        text.length,
-      );
-    }
-    yield text;
-  }
+export function misfitOf(badByte: number, { misfit }: Reading): string {
+  return `The byte 0x${hexDigits(badByte).padStart(2, "0")} does not fit ${misfit}`;
 }
 
 function readingBySignature(bytes: Uint8Array, { start, decoder, isMark = false }: Signature): Reading {
@@ -147,14 +129,22 @@ export function bytesOfInput(input: unknown): Uint8Array {
   if (!isBytes(input)) {
     fail("INVALID_VALUE", `XML is read from a string or from bytes, not from ${describe(input)}.${fixFor(input)}`);
   }
+  const bytes = attachedView(input);
+  if (bytes.length > MAX_STRING_LENGTH) {
+    fail("TOO_LARGE", "The file is longer than a string can be, which is 512 MB. Read its records with parseStream().");
+  }
+  return bytes;
+}
+
+export function attachedView(bytes: Uint8Array | ArrayBuffer): Uint8Array {
   return (
-    viewOf(input) ??
+    viewOf(bytes) ??
     fail("INVALID_VALUE", "XML cannot be read from bytes whose buffer has been transferred. Read or copy them first.")
   );
 }
 
 // By tag, since `instanceof` is false for bytes from another realm, such as a Buffer in Jest.
-function isBytes(value: unknown): value is Uint8Array | ArrayBuffer {
+export function isBytes(value: unknown): value is Uint8Array | ArrayBuffer {
   return ["Uint8Array", "ArrayBuffer"].includes(typeTag(value));
 }
 
@@ -162,7 +152,7 @@ function fixFor(input: unknown): string {
   if (!isObject(input)) return "";
   if (typeof input.then === "function") return " Await it first.";
   if (typeof input.arrayBuffer === "function") return " Pass the result of its .arrayBuffer(), awaited.";
-  if (Symbol.asyncIterator in input) return " Read the whole stream first.";
+  if (Symbol.asyncIterator in input) return " Read the whole stream first, or its records with parseStream().";
   if (typeTag(input) === "URL") return " Read the file first, and pass what is in it.";
   return "nodeType" in input ? " For a DOM node, use fromDom() from xmlw/convert." : "";
 }

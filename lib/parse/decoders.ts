@@ -1,13 +1,12 @@
 // UTF-8 and UTF-16, and what all decoders share.
-import { isLowSurrogate } from "./source-text";
 
 export interface Decoder {
   readonly name: string;
   /** What it cannot read though the encoding has it, as a sentence. */
   readonly shortfall?: string | undefined;
   decode(bytes: Uint8Array): DecodeResult;
-  /** Whether the bytes from this offset on can be decoded without those before it. */
-  canStartAt(bytes: Uint8Array, offset: number): boolean;
+  /** How many of the bytes can be decoded without those that follow. An encoding with a state has no such number. */
+  readonly wholeLength: ((bytes: Uint8Array) => number) | undefined;
 }
 
 export interface UnicodeDecoder extends Decoder {
@@ -21,10 +20,16 @@ export interface DecodeResult {
   readonly badByte?: number | undefined;
 }
 
+const MAX_SEQUENCE_LENGTH = 4;
+
 export const UTF_8: UnicodeDecoder = {
   name: "UTF-8",
   answersTo: (label) => /^utf-?8$/i.test(label),
-  canStartAt: (bytes, offset) => !isContinuation(bytes[offset] ?? 0),
+  wholeLength(bytes) {
+    let last = bytes.length - 1;
+    while (last > bytes.length - MAX_SEQUENCE_LENGTH && isContinuation(bytes[last] ?? 0)) last--;
+    return last >= 0 && last + sequenceLength(bytes[last] ?? 0) > bytes.length ? last : bytes.length;
+  },
   decode(bytes) {
     try {
       return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
@@ -43,10 +48,7 @@ function utf16(order: "LE" | "BE"): UnicodeDecoder {
   return {
     name: `UTF-16${order}`,
     answersTo: (label) => labels.test(label),
-    canStartAt(bytes, offset) {
-      const highByte = bytes[order === "LE" ? offset + 1 : offset] ?? 0;
-      return offset % 2 === 0 && !isLowSurrogate(highByte * 256);
-    },
+    wholeLength: ({ length }) => length - (length % 2),
     decode(bytes) {
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
       const units = new Uint16Array(Math.floor(bytes.length / 2));

@@ -1,19 +1,22 @@
 import { encodeUtf16 } from "../core/output/to-bytes";
 import { ownArguments, refuseExtra } from "../core/syntax/arguments";
 import { findEncoding } from "../core/syntax/encodings";
+import { XmlError } from "../core/syntax/error";
 import { ownCopy } from "../core/syntax/strings";
 import { readXmlDeclaration, type XmlDeclaration } from "../core/syntax/xml-declaration";
 import type { CustomEncoding, SerializeOptions } from "../core/write/options";
 import { prologueOf } from "../core/write/settings";
-import { decode, type Decoded, type XmlInput } from "./decode";
+import { bytesOfInput, decode, type Decoded, type XmlInput } from "./decode";
 import { UTF_16BE, UTF_16LE } from "./decoders";
 import type { SuppliedEntities } from "./events";
 import { Habits } from "./habits";
 import { builtInEncoding, legacyEncoding } from "./legacy-encodings";
-import { scanPieces } from "./scanner";
-import { isParseError } from "./source-text";
+import { PieceDecoder, piecesOf } from "./pieces/piece-decoder";
+import { PieceScanner } from "./pieces/piece-scanner";
+import { scanText } from "./scanner";
 
-const PIECE_LENGTH = 65_536;
+type Decoding = Omit<Decoded, "text">;
+
 const MAX_INDENT_AS_NUMBER = 999;
 /** No option depends on the text of an entity that is never fetched, so its reference stands in for it. */
 const STAND_INS: SuppliedEntities = { areStandIns: true, get: (name) => `&${name};` };
@@ -30,27 +33,56 @@ export function detectOptions(input: XmlInput): SerializeOptions;
 export function detectOptions(input: XmlInput, ...rest: unknown[]): SerializeOptions {
   const fix = "To override an option, write { ...detectOptions(input), indent: 4 }.";
   refuseExtra(ownArguments(input, rest), input, "detectOptions(input)", fix);
+  if (typeof input === "string") return detectInWhole(input);
   try {
     // In pieces, because the tree is usually in memory already, and holds one copy of the text.
-    return optionsFor(decode(input, PIECE_LENGTH));
+    return detectInPieces(bytesOfInput(input));
   } catch (error) {
-    if (!isParseError(error)) throw error;
-    // Only the whole text shows whether there is a fault, and where.
-    return optionsFor(decode(input));
+    if (!(error instanceof XmlError)) throw error;
+    // The whole text decides how much entities may add, and which of two faults is reported.
+    return detectInWhole(input);
   }
 }
 
-function optionsFor(decoded: Decoded): SerializeOptions {
-  const declaration = declarationIn(decoded.text);
-  const label = registeredLabel(declaration?.encoding);
-  const habits = new Habits();
-  const characters = new Set<string>();
-  const note = (piece: string): string => {
-    habits.notePiece(piece);
-    if (label !== undefined && !findEncoding(label)) for (const char of piece) characters.add(char);
-    return piece;
-  };
-  scanPieces(note(decoded.text), mapLazily(decoded.rest, note), habits, { entities: STAND_INS });
+function detectInWhole(input: XmlInput): SerializeOptions {
+  const decoded = decode(input);
+  const survey = new Survey();
+  survey.notePiece(decoded.text);
+  scanText(decoded.text, survey.habits, { entities: STAND_INS });
+  return optionsFor(survey, decoded);
+}
+
+function detectInPieces(bytes: Uint8Array): SerializeOptions {
+  const survey = new Survey();
+  const scanner = new PieceScanner(survey.habits, { entities: STAND_INS });
+  const decoder = new PieceDecoder(scanner, survey.notePiece.bind(survey));
+  for (const piece of piecesOf(bytes)) decoder.write(piece);
+  decoder.close();
+  return optionsFor(survey, decoder);
+}
+
+/** What the text of a file shows. */
+class Survey {
+  readonly habits = new Habits();
+  /** Gathered only for an encoding that is not built in. */
+  readonly characters = new Set<string>();
+  declaration: XmlDeclaration | undefined;
+  label: string | undefined;
+  #isAtStart = true;
+
+  /** The first piece must hold all of the declaration. */
+  notePiece(piece: string): void {
+    if (this.#isAtStart) {
+      this.declaration = declarationIn(piece);
+      this.label = registeredLabel(this.declaration?.encoding);
+      this.#isAtStart = false;
+    }
+    this.habits.notePiece(piece);
+    if (this.label !== undefined && !findEncoding(this.label)) for (const char of piece) this.characters.add(char);
+  }
+}
+
+function optionsFor({ habits, characters, declaration, label }: Survey, decoded: Decoding): SerializeOptions {
   const newline = habits.newline.winner();
   return {
     ...startOf(declaration, label, encodingOf(label, decoded, characters), decoded.hasMark),
@@ -62,10 +94,6 @@ function optionsFor(decoded: Decoded): SerializeOptions {
     escapeQuotes: habits.escapeQuotes.winner(),
     emptyTag: habits.emptyTag.winner(),
   };
-}
-
-function* mapLazily(pieces: Iterable<string>, fn: (piece: string) => string): Generator<string> {
-  for (const piece of pieces) yield fn(piece);
 }
 
 /** From a copy, so that the options keep no file alive. */
@@ -111,7 +139,7 @@ function registeredLabel(label: string | undefined): string | undefined {
 
 function encodingOf(
   label: string | undefined,
-  { decoder, hasMark }: Decoded,
+  { decoder, hasMark }: Decoding,
   characters: ReadonlySet<string>,
 ): string | CustomEncoding {
   if (decoder === UTF_16LE || decoder === UTF_16BE) return utf16(label ?? "UTF-16", decoder === UTF_16LE, hasMark);

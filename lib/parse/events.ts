@@ -79,6 +79,8 @@ export interface ScanOptions {
   /** The URIs may be placeholders, so two attributes are not taken for one because theirs look the same. */
   readonly hasPlaceholders?: boolean;
   readonly entities?: SuppliedEntities | undefined;
+  /** Copies the names and values of start tags, which as slices would keep the text around them alive. */
+  readonly detach?: (slice: string) => string;
 }
 
 /** The text of entities that the document does not give. */

@@ -2,9 +2,18 @@
 import { describeCodePoint, quote } from "../core/syntax/describe";
 import { shorten } from "../core/syntax/error";
 import { isNCName } from "../core/syntax/names";
+import { ownCopy } from "../core/syntax/strings";
 import { HYPHENS_IN_COMMENT, LATE_DECLARATION } from "./doctype/dtd-grammar";
 import { badCharacterReference, BARE_AMPERSAND } from "./doctype/entities";
 import type { SourceText } from "./source-text";
+
+/** The offset of a start tag, or what a message needs of one that the source no longer holds. */
+export type OpenTag = number | NotedTag;
+
+interface NotedTag {
+  readonly name: string;
+  readonly line: number;
+}
 
 /** What is known when saxes complains. */
 interface Scene {
@@ -16,8 +25,8 @@ interface Scene {
   readonly start: number;
   /** The last character read. */
   readonly offset: number;
-  /** Where the start tag of the innermost open element is. */
-  readonly openTag: number | undefined;
+  /** Of the innermost open element. */
+  readonly openTag: OpenTag | undefined;
 }
 
 type Fault = readonly [message: string, offset: number];
@@ -68,7 +77,7 @@ export function explain(complaint: string, scene: Scene): Fault {
   if (is("duplicate attribute")) return duplicateAttribute(complaint, scene);
 
   const markup = source.text.indexOf("<", start);
-  if (is("an XML declaration must", "the XML declaration must")) return [lateDeclaration(source.text, markup), markup];
+  if (is("an XML declaration must", "the XML declaration must")) return [lateDeclaration(scene, markup), markup];
   if (is("inappropriately located doctype")) return [misplacedDoctype(scene), markup];
   if (is("documents may contain only one root")) {
     return ["A document has one root element, and this is a second. To read several, use parseFragment().", markup];
@@ -174,8 +183,8 @@ function guessAtInput(text: string): string {
   return "Remove what comes before the first tag, or use parseFragment().";
 }
 
-function lateDeclaration(text: string, offset: number): string {
-  const followsBlank = offset > 0 && text.slice(0, offset).trim() === "";
+function lateDeclaration({ source: { text }, openTag }: Scene, offset: number): string {
+  const followsBlank = openTag === undefined && offset > 0 && text.slice(0, offset).trim() === "";
   if (!followsBlank) return LATE_DECLARATION;
   return "There are blank lines or spaces before <?xml ...?>, which must be the very first thing. Remove that whitespace.";
 }
@@ -185,9 +194,14 @@ function misplacedDoctype({ isFragment }: Scene): string {
   return "A document can have one doctype, before its root element.";
 }
 
-function describeOpenTag({ source, isEntity }: Scene, offset: number): string {
-  const tag = `<${nameAt(source, offset + "<".length)}>`;
-  return isEntity ? tag : `${tag} of line ${source.positionAt(offset).line}`;
+function describeOpenTag({ source, isEntity }: Scene, tag: OpenTag): string {
+  const { name, line } = noteTag(source, tag);
+  return isEntity ? `<${name}>` : `<${name}> of line ${line}`;
+}
+
+export function noteTag(source: SourceText, tag: OpenTag): NotedTag {
+  if (typeof tag !== "number") return tag;
+  return { name: ownCopy(nameAt(source, tag + "<".length)), line: source.positionAt(tag).line };
 }
 
 function nameAt({ text }: SourceText, offset: number): string {

@@ -39,12 +39,23 @@ export function legacyDecoder(label: string): Decoder | undefined {
       name: label,
       shortfall: charset.shortfall,
       decode: (bytes) => decodeByCharset(charset, bytes),
-      // No encoding has anything below the digits inside a character.
-      canStartAt: (bytes, offset) => (bytes[offset] ?? 0) < 0x30,
+      wholeLength: (bytes) => wholeLengthIn(charset, bytes),
     };
   }
   if (platformEncodingOf(label) !== ISO_2022_JP) return undefined;
-  return { name: label, decode: decodeStateful, canStartAt: () => false };
+  return { name: label, decode: decodeStateful, wholeLength: undefined };
+}
+
+function wholeLengthIn({ lengthOf }: Charset, bytes: Uint8Array): number {
+  let offset = 0;
+  while (offset < bytes.length) {
+    const lead = bytes[offset] ?? 0;
+    const end = offset + (lead < 0x80 ? 1 : lengthOf(lead, bytes[offset + 1] ?? 0));
+    // The length of a character can depend on its second byte.
+    if (end > bytes.length || (lead >= 0x80 && offset === bytes.length - 1)) break;
+    offset = end;
+  }
+  return offset;
 }
 
 /**

@@ -8,7 +8,7 @@ import type { AttributeLists } from "./doctype/attribute-lists";
 import type { Dtd } from "./doctype/dtd";
 import { Entities, PREDEFINED } from "./doctype/entities";
 import type { Cursor, ScanHandler, ScanOptions } from "./events";
-import { BAD_PI_TARGET, CDATA_END_IN_TEXT, explain, forbiddenCharacter } from "./explain";
+import { BAD_PI_TARGET, CDATA_END_IN_TEXT, explain, forbiddenCharacter, noteTag, type OpenTag } from "./explain";
 import { findDoctype, readDoctype, readProlog, type Prolog } from "./prolog";
 import { normalizeLineEnds, SourceText } from "./source-text";
 import { StartTagReader, type WrittenAttribute } from "./start-tag-reader";
@@ -30,20 +30,21 @@ export interface Declared {
 
 /** For a caller that needs the decoded text too. */
 export function scanText(text: string, handler: ScanHandler, options: ScanOptions = {}): Declared {
-  return new Scanner(new SourceText(text), handler, options).run();
+  const source = new SourceText(text);
+  const scanner = new Scanner(source, handler, options);
+  const surrogate = findLoneSurrogate(text);
+  if (surrogate >= 0) refuseSurrogate(source, surrogate);
+  scanner.write(text.slice(scanner.open()));
+  return scanner.close();
 }
 
-/**
- * Holds little more than one piece at a time, so the offsets of the cursor count from no fixed place. It refuses all
- * that `scanText` refuses, and also a first piece that ends before the root starts. Only `scanText` can say why and where.
- */
-export function scanPieces(
-  first: string,
-  rest: Iterable<string>,
-  handler: ScanHandler,
-  options: ScanOptions = {},
-): void {
-  new Scanner(new SourceText(first), handler, options).run(rest);
+/** saxes takes whatever follows a high surrogate for the other half, even a "<". */
+export function findLoneSurrogate(text: string): number {
+  return text.search(/\p{Cs}/u);
+}
+
+export function refuseSurrogate(source: SourceText, offset: number): never {
+  return source.refuse(forbiddenCharacter(source.text.charCodeAt(offset)), offset);
 }
 
 const NO_ATTRIBUTES: readonly WrittenAttribute[] = [];
@@ -53,22 +54,20 @@ const EMPTY_DOCTYPE = "<!DOCTYPE>";
  * Drives saxes, and does what it leaves undone. The replacement text of an entity that holds markup gets a scanner of
  * its own, which reads it as a fragment, and shares the namespaces and the doctype with that of the document.
  */
-class Scanner implements Cursor {
+export class Scanner implements Cursor {
   start = 0;
   end = 0;
-  #source: SourceText;
+  readonly entities: Entities;
+  readonly #source: SourceText;
   readonly #handler: ScanHandler;
   /** The scanner of the document, which is the only cursor that the handler sees. */
   readonly #document: Scanner;
-  readonly #entities: Entities;
   readonly #prolog: Prolog;
   readonly #isFragment: boolean;
   readonly #saxes: Tokenizer;
   readonly #startTags: StartTagReader;
-  /** Where the start tags of the open elements are. */
-  readonly #openTags: number[] = [];
-  /** saxes reports an end tag before it checks the name, and the explanation needs the start tag. */
-  #lastClosed: number | undefined;
+  readonly #detach: ScanOptions["detach"];
+  readonly #openTags: OpenTag[] = [];
   #attributes: WrittenAttribute[] | undefined;
   #dtd: Dtd | undefined;
   /** What to add to a position of saxes to get an offset in the source. */
@@ -80,14 +79,15 @@ class Scanner implements Cursor {
     this.#handler = handler;
     this.#document = document ?? this;
     this.#isFragment = fragment;
+    this.#detach = options.detach;
     if (document) {
       this.#prolog = document.#prolog;
-      this.#entities = document.#entities;
+      this.entities = document.entities;
       this.#startTags = document.#startTags;
       this.#dtd = document.#dtd;
     } else {
       this.#prolog = readProlog(source);
-      this.#entities = new Entities(source.text.length, this.#prolog.xml11, options.entities);
+      this.entities = new Entities(source.text.length, this.#prolog.xml11, options.entities);
       this.#startTags = new StartTagReader(options, (message, name) => this.#refuseName(message, name));
       this.end = this.#prolog.bodyStart;
     }
@@ -107,26 +107,41 @@ class Scanner implements Cursor {
     return this.#source.text.slice(this.start, this.end);
   }
 
-  run(laterPieces: Iterable<string> = []): Declared {
-    checkSurrogates(this.#source);
+  /** How many attributes the start tag has so far, if one is being read. */
+  get attributeCount(): number {
+    return this.#attributes?.length ?? 0;
+  }
+
+  /** Reads the source as far as the end of its doctype, and gives the offset from which the rest is to be written. */
+  open(): number {
     // saxes skips a mark, but the real one is gone by now.
     if (this.#source.text.startsWith(BYTE_ORDER_MARK)) {
       this.#source.refuse("The input starts with two byte-order marks. Remove one.", 0);
     }
     this.#listen();
-    const rest = this.#isFragment ? this.#skipDeclaration() : this.#readThroughDoctype();
-    let unread = this.#source.text.slice(rest);
-    for (const piece of laterPieces) {
-      // The source stays a piece ahead of saxes, since the end of a comment is seen by looking ahead.
-      this.#moveOn(piece);
-      this.#saxes.write(unread);
-      unread = piece;
-      const isBeforeRoot = this.#openTags.length === 0 && this.#lastClosed === undefined;
-      if (isBeforeRoot) this.#source.refuse("A doctype is found only in the first piece.", 0);
-    }
-    this.#saxes.write(unread).close();
+    return this.#isFragment ? this.#skipDeclaration() : this.#readThroughDoctype();
+  }
+
+  /** Reads the next part of the source. Unless that ends with ">", the source must hold what follows, if anything does. */
+  write(text: string): void {
+    this.#saxes.write(text);
+  }
+
+  close(): Declared {
+    this.#saxes.close();
     this.#passGap(this.#source.text.length);
-    return { entities: this.#entities, attributes: this.#dtd?.attributeLists };
+    return { entities: this.entities, attributes: this.#dtd?.attributeLists };
+  }
+
+  /** To be called before the source drops its first characters, which must have been reported. */
+  forget(length: number): void {
+    const tags = this.#openTags;
+    let noted = tags.length;
+    while (typeof tags[noted - 1] === "number") noted--;
+    for (const tag of tags.splice(noted)) tags.push(noteTag(this.#source, tag));
+    this.#startTags.forgetNames();
+    this.#shift -= length;
+    this.end -= length;
   }
 
   /** https://www.w3.org/TR/xml/#wf-entities */
@@ -141,15 +156,6 @@ class Scanner implements Cursor {
     return this.#document !== this;
   }
 
-  /** Adds a piece to the source, and drops all up to the end of the last event. */
-  #moveOn(piece: string): void {
-    checkSurrogates(new SourceText(piece));
-    this.#source = new SourceText(this.#source.text.slice(this.end) + piece);
-    this.#entities.notePiece(piece.length);
-    this.#shift -= this.end;
-    this.end = 0;
-  }
-
   #skipDeclaration(): number {
     this.#shift = this.#prolog.bodyStart;
     return this.#shift;
@@ -160,7 +166,7 @@ class Scanner implements Cursor {
     const start = findDoctype(this.#source.text);
     if (start === undefined) return 0;
     this.#saxes.write(this.#source.text.slice(0, start) + EMPTY_DOCTYPE);
-    const { doctype, dtd, end } = readDoctype(this.#source, start, this.#prolog, this.#entities);
+    const { doctype, dtd, end } = readDoctype(this.#source, start, this.#prolog, this.entities);
     this.#shift = end - start - EMPTY_DOCTYPE.length;
     this.#dtd = dtd;
     this.#passMarkup(end);
@@ -183,10 +189,17 @@ class Scanner implements Cursor {
 
   #onAttribute(attribute: SaxesAttribute): void {
     attribute.value = this.#saxes.whole(attribute.value);
+    if (this.#detach) {
+      attribute.name = this.#detach(attribute.name);
+      attribute.value = this.#detach(attribute.value);
+    }
     (this.#attributes ??= []).push(attribute);
   }
 
-  #onStartTag({ name, isSelfClosing }: SaxesTag): void {
+  #onStartTag(reported: SaxesTag): void {
+    // In place, because saxes keeps the tag until its element ends.
+    if (this.#detach) reported.name = this.#detach(reported.name);
+    const { name, isSelfClosing } = reported;
     this.#passMarkup(this.#offset());
     this.#openTags.push(this.start);
     const written = this.#attributes ?? NO_ATTRIBUTES;
@@ -198,7 +211,7 @@ class Scanner implements Cursor {
 
   #onEndTag({ isSelfClosing }: SaxesTag): void {
     if (!isSelfClosing) this.#passMarkup(this.#offset());
-    this.#lastClosed = this.#openTags.pop();
+    this.#openTags.pop();
     this.#handler.endTag?.(this.#document);
     this.#startTags.leave();
   }
@@ -228,8 +241,8 @@ class Scanner implements Cursor {
   #replaceEntity(name: string): string {
     const refuse = (message: string): never => this.#document.#refuseReference(message);
     const { isInAttribute } = this.#saxes;
-    if (isInAttribute || !this.#entities.holdsMarkup(name, refuse)) {
-      return this.#entities.expand(name, isInAttribute, refuse);
+    if (isInAttribute || !this.entities.holdsMarkup(name, refuse)) {
+      return this.entities.expand(name, isInAttribute, refuse);
     }
     const end = this.#offset();
     const start = end - `&${name};`.length;
@@ -238,8 +251,8 @@ class Scanner implements Cursor {
     this.start = start;
     this.end = end;
     if (!this.#isEntity()) this.#handler.enterEntity?.(this);
-    if (this.#entities.isDangling(name)) this.#handler.danglingReference?.(this.written, this.#document);
-    else this.#entities.include(name, refuse, this.#scanReplacementText.bind(this));
+    if (this.entities.isDangling(name)) this.#handler.danglingReference?.(this.written, this.#document);
+    else this.entities.include(name, refuse, this.#scanReplacementText.bind(this));
     if (!this.#isEntity()) this.#handler.leaveEntity?.(this);
     return "";
   }
@@ -270,7 +283,7 @@ class Scanner implements Cursor {
   #onError({ message: complaint }: Error): never {
     const source = this.#source;
     const offset = source.startOfCharacter(Math.min(this.#offset(), source.text.length) - 1);
-    const openTag = complaint.startsWith("unexpected close tag") ? this.#lastClosed : this.#openTags.at(-1);
+    const openTag = this.#openTags.at(-1);
     const kind = { isFragment: this.#document.#isFragment, isEntity: this.#isEntity() };
     return this.#refuse(...explain(complaint, { ...kind, source, start: this.end, offset, openTag }));
   }
@@ -298,19 +311,13 @@ class Scanner implements Cursor {
 
   /** A fault in an entity has no place of its own in the document, so it is reported at the reference. */
   #refuse(message: string, offset: number): never {
-    if (this.#entities.current !== undefined) this.#document.#refuseReference(message);
+    if (this.entities.current !== undefined) this.#document.#refuseReference(message);
     return this.#source.refuse(message, offset);
   }
 
   #refuseReference(message: string): never {
-    const { current } = this.#entities;
+    const { current } = this.entities;
     const where = current === undefined ? "" : `In the entity &${current};: `;
     return this.#source.refuse(where + message, this.#source.text.lastIndexOf("&", this.#offset() - 1));
   }
-}
-
-/** saxes takes whatever follows a high surrogate for the other half, even a "<". */
-function checkSurrogates(source: SourceText): void {
-  const surrogate = source.text.search(/\p{Cs}/u);
-  if (surrogate >= 0) source.refuse(forbiddenCharacter(source.text.charCodeAt(surrogate)), surrogate);
 }

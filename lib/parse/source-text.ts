@@ -1,27 +1,43 @@
-import { CARRIAGE_RETURN, LINE_FEED } from "../core/syntax/chars";
 import { fail, XmlError, type Position } from "../core/syntax/error";
 import { replaceEach } from "../core/syntax/strings";
 
+/** How much of its line a message quotes on each side of a fault. */
+export const EXCERPT = { before: 30, after: 40 };
+
 const START = { offset: 0, line: 1, column: 1 };
+const LINE_END = /\n|\r(?!\n)/g;
+const LOW_SURROGATE = /[\udc00-\udfff]/g;
 
 /** The text being read. Readers work with offsets, and come here for a line and a column. */
 export class SourceText {
+  #text: string;
+  #origin = START;
   /** Counting goes on from the last answer, so that asking at every tag stays linear. */
   #counted = START;
 
-  constructor(readonly text: string) {}
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  get text(): string {
+    return this.#text;
+  }
 
   positionAt(target: number): Position {
-    let { offset, line, column } = target < this.#counted.offset ? START : this.#counted;
-    for (; offset < target; offset++) {
-      if (this.#endsLine(offset)) {
-        line++;
-        column = 1;
-      } else if (!isLowSurrogate(this.text.charCodeAt(offset))) {
-        column++;
-      }
+    const from = target < this.#counted.offset ? this.#origin : this.#counted;
+    let { line, column } = from;
+    // One character more shows whether a carriage return at the end has a line feed.
+    const passed = this.text.slice(from.offset, target + 1);
+    const length = target - from.offset;
+    let lineStart = 0;
+    for (LINE_END.lastIndex = 0; LINE_END.test(passed) && LINE_END.lastIndex <= length; line++) {
+      lineStart = LINE_END.lastIndex;
+      column = 1;
     }
-    this.#counted = { offset, line, column };
+    column += length - lineStart;
+    LOW_SURROGATE.lastIndex = lineStart;
+    while (LOW_SURROGATE.test(passed) && LOW_SURROGATE.lastIndex <= length) column--;
+    this.#counted = { offset: target, line, column };
     return { line, column };
   }
 
@@ -37,21 +53,19 @@ export class SourceText {
     return fail("PARSE_ERROR", message + near, this.positionAt(offset));
   }
 
-  #endsLine(offset: number): boolean {
-    const code = this.text.charCodeAt(offset);
-    return code === LINE_FEED || (code === CARRIAGE_RETURN && this.text.charCodeAt(offset + 1) !== LINE_FEED);
+  /** For a text that moves through a longer one. The new text starts where the old one had `offset`. */
+  protected moveTo(offset: number, text: string): void {
+    if (offset > 0) this.#origin = this.#counted = { ...this.positionAt(offset), offset: 0 };
+    this.#text = text;
   }
 
   #excerptAt(offset: number): string {
-    const linesBefore = this.text.slice(this.startOfCharacter(Math.max(0, offset - 30)), offset).split(/[\r\n]/);
-    const linesAfter = this.text.slice(offset, this.startOfCharacter(offset + 40)).split(/[\r\n]/);
+    const start = this.startOfCharacter(Math.max(0, offset - EXCERPT.before));
+    const linesBefore = this.text.slice(start, offset).split(/[\r\n]/);
+    const linesAfter = this.text.slice(offset, this.startOfCharacter(offset + EXCERPT.after)).split(/[\r\n]/);
     const excerpt = `${linesBefore.at(-1)}${linesAfter[0]}`.trim();
     return excerpt.replace(/[\p{Cc}\p{Cs}]/gu, (char) => JSON.stringify(char).slice(1, -1));
   }
-}
-
-export function isLowSurrogate(code: number): boolean {
-  return code >= 0xdc00 && code <= 0xdfff;
 }
 
 /** https://www.w3.org/TR/xml/#sec-line-ends, and https://www.w3.org/TR/xml11/#sec-line-ends */

@@ -52,6 +52,10 @@ export class StartTagReader {
     this.scope.leave(--this.#depth);
   }
 
+  forgetNames(): void {
+    this.#names.clear();
+  }
+
   #declare({ name }: SplitName, declared: string, uri: string): void {
     if (declared && !uri) {
       this.#refuse(`${name} is empty, but xmlw and XML 1.0 cannot undeclare a prefix. Give a URI, or remove it.`, name);

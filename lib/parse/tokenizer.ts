@@ -1,10 +1,11 @@
 // saxes, made to read entities, and in little memory. It relies on its private fields, which is why the version is pinned.
-import { SaxesParser, type SaxesOptions } from "saxes";
+import { SaxesParser, type SaxesOptions, type SaxesTag } from "saxes";
 import { CARRIAGE_RETURN, LINE_FEED } from "../core/syntax/chars";
 import { flatten } from "../core/syntax/strings";
 
 interface Saxes extends Pick<SaxesParser, "on" | "write" | "close" | "fail" | "position"> {
   parseEntity(name: string): string;
+  closeTag(): void;
 }
 
 const MAX_JOINS = 4096;
@@ -36,6 +37,8 @@ export class Tokenizer extends (SaxesParser as unknown as new (options: SaxesOpt
   declare private i: number;
   declare private prevI: number;
   declare private state: number;
+  declare private name: string;
+  declare private tags: readonly SaxesTag[];
   declare private getCode: () => number;
   #setAside = "";
 
@@ -58,6 +61,13 @@ export class Tokenizer extends (SaxesParser as unknown as new (options: SaxesOpt
 
   override parseEntity(body: string): string {
     return this.referenceHandler?.(body) ?? super.parseEntity(body);
+  }
+
+  /** saxes would report the end of the open element first, and only then check the name. */
+  override closeTag(): void {
+    const open = this.tags.at(-1);
+    if (open && this.name !== "" && this.name !== open.name) this.fail("unexpected close tag.");
+    super.closeTag();
   }
 
   /** The text that has gathered since the last markup, which saxes then does not report. */
@@ -95,7 +105,7 @@ export class Tokenizer extends (SaxesParser as unknown as new (options: SaxesOpt
 
   /** After a bare `&`, saxes would gather all the lines and pieces up to the next `;`. */
   set entity(name: string) {
-    if (/[\s<&]/.test(name)) this.fail("disallowed character in entity name.");
+    if (/[\s<>&]/.test(name)) this.fail("disallowed character in entity name.");
     this.reference = name;
   }
 }

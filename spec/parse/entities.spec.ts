@@ -5,7 +5,8 @@ import { toEqualXml } from "xmlw/matchers";
 import { detectOptions, parse, parseFragment } from "xmlw/parse";
 import { xml } from "xmlw/template";
 import { readXmlFile } from "../../lib/generate/documents/xml-file";
-import { scan, scanPieces } from "../../lib/parse/scanner";
+import { PieceScanner } from "../../lib/parse/pieces/piece-scanner";
+import { scan } from "../../lib/parse/scanner";
 import { expectError, inOwnProcess, outcome } from "../support/helpers";
 import { canonical, verdictOfLibxml2 } from "./libxml2";
 
@@ -153,7 +154,12 @@ describe("the events of an entity with markup", () => {
 
   test.each([1, 2, 3, 7])("are the same in pieces of %i", (length) => {
     const pieces = rest.match(new RegExp(`[^]{1,${length}}`, "g"));
-    expect(eventsOf((handler) => scanPieces(prolog, pieces, handler))).toEqual(whole());
+    const scanPieces = (handler) => {
+      const scanner = new PieceScanner(handler);
+      for (const piece of [prolog, ...pieces]) scanner.write(piece);
+      scanner.close();
+    };
+    expect(eventsOf(scanPieces)).toEqual(whole());
   });
 
   test("cut a long text with many line ends in the right place", () => {

@@ -1,4 +1,5 @@
-import { scan, scanPieces } from "../../lib/parse/scanner";
+import { PieceScanner } from "../../lib/parse/pieces/piece-scanner";
+import { scan } from "../../lib/parse/scanner";
 import { expectError } from "../support/helpers";
 
 function eventsOf(xml, options) {
@@ -52,8 +53,14 @@ test("defaults from the internal subset are reported as such", () => {
   ]);
 });
 
-test.each(["<b>x</b>", "x y", "x\ny", "x&y"])("after a bare & and %j, no more pieces are gathered", (piece) => {
-  const pieces = Array(100).fill(piece).values();
-  expectError(() => scanPieces("<a>&", pieces, {}), "PARSE_ERROR", ["&amp;"]);
-  expect([...pieces]).toHaveLength(98);
+test.each([
+  ["<b>x</b>", 5],
+  ["x>y", 14],
+  ["x y", 342],
+  ["x\ny", 342],
+  ["x&y", 342],
+])("after a bare &, pieces of %j are gathered only for the message", (piece, count) => {
+  const scanner = new PieceScanner({});
+  const write = () => ["<a>&", ...Array(count).fill(piece)].forEach((each) => scanner.write(each));
+  expectError(write, "PARSE_ERROR", ["&amp;"]);
 });

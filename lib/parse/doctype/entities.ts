@@ -40,6 +40,8 @@ export class Entities {
   /** Whether the doctype makes it no fault to refer to an entity that is known not to exist. */
   allowsDangling = false;
   hasExternalDtd = false;
+  /** Is told of all that is added within the limit. */
+  onSpend: ((length: number) => void) | undefined;
   readonly #declared = new Map<string, Entity>();
   readonly #expandedInText = new Map<string, string>();
   readonly #expandedInAttribute = new Map<string, string>();
@@ -49,6 +51,7 @@ export class Entities {
   readonly #supplied: SuppliedEntities | undefined;
   #documentLength: number;
   #spent = 0;
+  #expandedLength = 0;
 
   constructor(documentLength: number, xml11: boolean, supplied?: SuppliedEntities) {
     this.#documentLength = documentLength;
@@ -75,18 +78,24 @@ export class Entities {
     return entity !== undefined && "allowedIn" in entity && entity.allowedIn === "nowhere";
   }
 
-  /** For a document that arrives in pieces, since the limit grows with it. */
+  /** For a document that arrives in pieces. The limit grows with it, but the expansions that are kept must not. */
   notePiece(length: number): void {
     this.#documentLength += length;
+    if (this.#expandedLength <= MIN_ALLOWANCE) return;
+    this.#expandedInText.clear();
+    this.#expandedInAttribute.clear();
+    this.#expandedLength = 0;
   }
 
   /** Counts characters that the document does not hold itself. */
   spend(length: number, cause: string, refuse: Refuse): void {
     this.#spent += length;
     const allowance = Math.max(MIN_ALLOWANCE, this.#documentLength * ALLOWANCE_PER_CHARACTER);
-    if (this.#spent <= allowance) return;
-    const limit = `${allowance.toLocaleString("en-US")} characters`;
-    refuse(`With ${cause}, entities and defaults add more than ${limit} to the document, which is the limit.`);
+    if (this.#spent > allowance) {
+      const limit = `${allowance.toLocaleString("en-US")} characters`;
+      refuse(`With ${cause}, entities and defaults add more than ${limit} to the document, which is the limit.`);
+    }
+    this.onSpend?.(length);
   }
 
   /** Whether `&name;` stands for nothing, and is passed on as it is. */
@@ -132,6 +141,7 @@ export class Entities {
     this.spend(replacement.length, `&${name};`, refuse);
     const text = this.#within(name, refuse, () => this.replaceReferences(replacement, inAttribute, refuse));
     this.#expanded(inAttribute).set(name, text);
+    this.#expandedLength += text.length;
     return text;
   }
 
