@@ -2,32 +2,17 @@ import { parsedDocument, type XmlDocument } from "../core/builders/document";
 import { parsedFragment, type XmlFragment } from "../core/builders/fragment";
 import { optionsOf } from "../core/syntax/arguments";
 import { decode, type XmlInput } from "./decode";
-import { checkEntities } from "./doctype/supplied-entities";
-import { checkWhitespaceMode, holdsOnlyLayout, withoutLayout, type WhitespaceMode } from "./layout";
-import { scan, scanText, type ScanOptions } from "./scanner";
+import { holdsOnlyLayout, withoutLayout } from "./layout";
+import { checkOptionValues, OPTION_HINTS, OPTION_NAMES, type CheckedOptions, type ParseOptions } from "./options";
+import { scan, scanText } from "./scanner";
 import { TreeBuilder } from "./tree-builder";
 
 export type { XmlInput } from "./decode";
 export { detectOptions } from "./detect-options";
 export { edit, type EditOptions } from "./edit/edit";
-
-const OPTION_HINTS = new Map([
-  ["encoding", "Bytes are decoded by their mark and declaration. To overrule those, decode them and pass the string."],
-]);
-
-/** How to read XML. */
-export interface ParseOptions {
-  /**
-   * `"keep"` adds and drops no whitespace, and neither does the writer afterwards. `"layout"` drops the
-   * indentation between elements, so that the writer can indent afresh. Default `"keep"`.
-   */
-  readonly whitespace?: "keep" | "layout" | undefined;
-  /**
-   * The text of entities that only an external DTD declares, by name, such as `{ nbsp: "\u00a0" }`. It is plain text,
-   * in which `<` and `&` are just characters. Where the document itself gives an entity's text, that wins.
-   */
-  readonly entities?: Readonly<Record<string, string>> | undefined;
-}
+export type { ParseOptions } from "./options";
+export type { XmlSource } from "./stream/chunks";
+export { parseStream } from "./stream/parse-stream";
 
 /**
  * Reads a document from a string or from bytes. Anything ill-formed is a `PARSE_ERROR` with a line and a column.
@@ -66,12 +51,6 @@ export function parseFragment(input: XmlInput, ...rest: unknown[]): XmlFragment 
   return mode === "keep" ? parsedFragment(items, true) : parsedFragment(withoutLayout(items), !holdsOnlyLayout(items));
 }
 
-interface CheckedOptions extends Pick<ScanOptions, "entities"> {
-  readonly mode: WhitespaceMode;
-}
-
 function checkOptions(input: unknown, rest: readonly unknown[], name: string): CheckedOptions {
-  const { whitespace, entities } = optionsOf(name, input, rest, ["whitespace", "entities"], OPTION_HINTS);
-  checkWhitespaceMode(whitespace);
-  return { mode: whitespace ?? "keep", entities: checkEntities(entities) };
+  return checkOptionValues(optionsOf(name, input, rest, OPTION_NAMES, OPTION_HINTS));
 }

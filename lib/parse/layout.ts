@@ -47,12 +47,14 @@ export function holdsOnlyLayout(children: readonly Item[]): boolean {
 interface SpaceOptions {
   /** Whether the nodes were taken from under `xml:space="preserve"`. */
   readonly isPreserved?: boolean;
+  /** Whether they were taken from an element that keeps its whitespace, or from below one. */
+  readonly isKept?: boolean;
   /** The values that a doctype supplies. */
   readonly defaults?: ReadonlyMap<Item, string>;
 }
 
 /** What the elements around a child have decided. */
-interface Surroundings {
+export interface Surroundings {
   readonly isPreserved: boolean;
   /** One of them keeps its whitespace, so the writer will indent nothing inside it. */
   readonly isKept: boolean;
@@ -62,8 +64,9 @@ interface Surroundings {
  * Takes the indentation out of nodes that were read with all their whitespace, and so are compact. It goes from the top
  * down, because text at the very end of an element decides for all that is inside it.
  */
-export function withoutLayout(nodes: readonly Item[], { isPreserved = false, defaults }: SpaceOptions = {}): Item[] {
-  const top: Surroundings = { isPreserved, isKept: !holdsOnlyLayout(nodes) };
+export function withoutLayout(nodes: readonly Item[], options: SpaceOptions = {}): Item[] {
+  const { isPreserved = false, isKept = false, defaults } = options;
+  const top: Surroundings = { isPreserved, isKept: isKept || !holdsOnlyLayout(nodes) };
   const byDepth = [top];
 
   function open(element: ElementData, depth: number): (children: Item[]) => Item {

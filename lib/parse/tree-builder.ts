@@ -36,15 +36,24 @@ export class TreeBuilder implements ScanHandler {
   /** For the elements whose `xml:space` the doctype supplies. */
   readonly spaceDefaults = new Map<Item, string>();
   readonly #latestOfLength = new Array<string>(MAX_SHARED_LENGTH + 1).fill("");
-  readonly #topNames = new ElementNames(new Scope().bindings);
+  readonly #topNames: ElementNames;
   #innermost: OpenElement | undefined;
 
-  /** @param nameFor Gives the name of one element, from the one that all of its kind share. */
-  constructor(private readonly nameFor = (shared: Name): Name => shared) {}
+  /**
+   * @param nameFor Gives the name of one element, from the one that all of its kind share.
+   * @param outerBindings What is in scope around the top-level nodes.
+   */
+  constructor(
+    private readonly nameFor = (shared: Name): Name => shared,
+    readonly outerBindings = new Scope().bindings,
+  ) {
+    this.#topNames = new ElementNames(outerBindings);
+  }
 
   startTag(tag: StartTag, { scope: { bindings } }: Cursor): void {
     const parent = this.#innermost;
-    const names = (parent?.names ?? this.#topNames).inside(declarationsBetween(parent?.bindings, bindings), bindings);
+    const declarations = declarationsBetween(parent?.bindings ?? this.outerBindings, bindings);
+    const names = (parent?.names ?? this.#topNames).inside(declarations, bindings);
     this.#innermost = { parent, tag, bindings, names, firstChild: this.items.length };
   }
 
@@ -154,7 +163,7 @@ class ElementNames {
 }
 
 /** As one key, without those that only repeat what was declared further out. */
-function declarationsBetween(outer: Binding | undefined, inner: Binding): string {
+function declarationsBetween(outer: Binding, inner: Binding): string {
   let key = "";
   for (let binding = inner; binding !== outer && binding.outer; binding = binding.outer) {
     const { prefix, uri, shadowed } = binding;

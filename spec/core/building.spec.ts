@@ -17,7 +17,7 @@ test.each([
   ["xmlw/jsx-runtime", "Fragment jsx jsxs"],
   ["xmlw/jsx-dev-runtime", "Fragment jsxDEV"],
   ["xmlw/matchers", "default toEqualXml"],
-  ["xmlw/parse", "detectOptions edit parse parseFragment"],
+  ["xmlw/parse", "detectOptions edit parse parseFragment parseStream"],
   ["xmlw/snapshot", "default serialize test"],
 ])("%s exports exactly its public names", (entry, names) => {
   expect(Object.keys(jest.requireActual(entry)).sort().join(" ")).toBe(names);

@@ -1,0 +1,79 @@
+import type { XmlElement } from "../../core/builders/element";
+import { Name, type QName } from "../../core/model/name";
+import { checkOptionNames, refuseExtra } from "../../core/syntax/arguments";
+import { describe } from "../../core/syntax/describe";
+import { fail } from "../../core/syntax/error";
+import { pointAtCaller } from "../../core/write/user-errors";
+import { checkOptionValues, OPTION_HINTS, OPTION_NAMES, type CheckedOptions, type ParseOptions } from "../options";
+import { PieceDecoder, piecesOf } from "../pieces/piece-decoder";
+import { PieceScanner } from "../pieces/piece-scanner";
+import { checkSource, chunksOf, type Chunks, type XmlSource } from "./chunks";
+import { checkBacklog } from "./limits";
+import { detach, Records, tagMatcher } from "./records";
+
+/**
+ * Reads the elements that match from a file of any size, one at a time and no faster than they are taken. Each is what
+ * `parse` would give, and one inside another comes only as part of it. Leaving the loop closes the source.
+ *
+ * @param match A name such as `"item"`, a path such as `"/rss/channel/item"`, or a `QName`.
+ * @example
+ * for await (const item of parseStream(createReadStream("shop.xml"), "item")) console.log(item.getAttr("id"));
+ */
+export function parseStream(
+  source: XmlSource,
+  match: string | QName,
+  options?: ParseOptions,
+): AsyncIterable<XmlElement>;
+export function parseStream(
+  source: unknown,
+  match: unknown,
+  options: unknown = {},
+  ...extra: unknown[]
+): AsyncIterable<XmlElement> {
+  const chunks = checkSource(source);
+  checkMatch(match);
+  refuseExtra(extra, options, "parseStream(source, match, options)");
+  checkOptionNames(options, OPTION_NAMES, "parseStream()", OPTION_HINTS);
+  const job = { chunks, match, ...checkOptionValues(options), call: new Error() };
+  return { [Symbol.asyncIterator]: () => recordsOf(job) };
+}
+
+interface Job extends CheckedOptions {
+  readonly chunks: Chunks;
+  readonly match: string | Name;
+  /** Holds the stack of the call to `parseStream`. */
+  readonly call: Error;
+}
+
+async function* recordsOf({ chunks, match, mode, entities, call }: Job): AsyncGenerator<XmlElement> {
+  const records = new Records(tagMatcher(match), mode);
+  const scanner = new PieceScanner(records, { entities, detach, guard: checkBacklog });
+  const decoder = new PieceDecoder(scanner);
+  try {
+    for await (const chunk of chunksOf(chunks)) {
+      for (const piece of piecesOf(chunk)) {
+        decoder.write(piece);
+        for (const record of records.take()) yield record;
+      }
+    }
+    decoder.close();
+  } catch (error) {
+    throw pointAtCaller(scanner.error ?? error, call);
+  } finally {
+    // Also those that came before a fault.
+    yield* records.take();
+  }
+}
+
+function checkMatch(match: unknown): asserts match is string | Name {
+  if (typeof match !== "string" && !(match instanceof Name)) {
+    const why =
+      typeof match === "function" ? " It must choose at the start tag, so test each element in your loop." : "";
+    fail(
+      "INVALID_VALUE",
+      `parseStream() finds elements by a name, a path such as "channel/item" or a QName, not by ${describe(match)}.${why}`,
+    );
+  }
+  // This checks the steps of a path.
+  tagMatcher(match);
+}
