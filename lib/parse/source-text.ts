@@ -5,7 +5,6 @@ import { replaceEach } from "../core/syntax/strings";
 export const EXCERPT = { before: 30, after: 40 };
 
 const START = { offset: 0, line: 1, column: 1 };
-const LINE_END = /\n|\r(?!\n)/g;
 const LOW_SURROGATE = /[\udc00-\udfff]/g;
 
 /** The text being read. Readers work with offsets, and come here for a line and a column. */
@@ -25,18 +24,18 @@ export class SourceText {
 
   positionAt(target: number): Position {
     const from = target < this.#counted.offset ? this.#origin : this.#counted;
-    let { line, column } = from;
-    // One character more shows whether a carriage return at the end has a line feed.
-    const passed = this.text.slice(from.offset, target + 1);
-    const length = target - from.offset;
+    let { line } = from;
+    const passed = this.text.slice(from.offset, target);
     let lineStart = 0;
-    for (LINE_END.lastIndex = 0; LINE_END.test(passed) && LINE_END.lastIndex <= length; line++) {
-      lineStart = LINE_END.lastIndex;
-      column = 1;
+    // Searching for each is several times as fast as looking at every character, and a stream counts all of its lines.
+    for (const lineEnd of "\n\r") {
+      for (let next = passed.indexOf(lineEnd) + 1; next > 0; next = passed.indexOf(lineEnd, next) + 1) {
+        if (lineEnd === "\r" && this.text[from.offset + next] === "\n") continue;
+        line++;
+        lineStart = Math.max(lineStart, next);
+      }
     }
-    column += length - lineStart;
-    LOW_SURROGATE.lastIndex = lineStart;
-    while (LOW_SURROGATE.test(passed) && LOW_SURROGATE.lastIndex <= length) column--;
+    const column = (lineStart > 0 ? 1 : from.column) + countCharacters(passed.slice(lineStart));
     this.#counted = { offset: target, line, column };
     return { line, column };
   }
@@ -66,6 +65,12 @@ export class SourceText {
     const excerpt = `${linesBefore.at(-1)}${linesAfter[0]}`.trim();
     return excerpt.replace(/[\p{Cc}\p{Cs}]/gu, (char) => JSON.stringify(char).slice(1, -1));
   }
+}
+
+function countCharacters(text: string): number {
+  let count = text.length;
+  while (LOW_SURROGATE.test(text)) count--;
+  return count;
 }
 
 /** https://www.w3.org/TR/xml/#sec-line-ends, and https://www.w3.org/TR/xml11/#sec-line-ends */

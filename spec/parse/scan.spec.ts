@@ -56,9 +56,9 @@ test("defaults from the internal subset are reported as such", () => {
 test.each([
   ["<b>x</b>", 5],
   ["x>y", 14],
-  ["x y", 342],
-  ["x\ny", 342],
-  ["x&y", 342],
+  ["x y", 343],
+  ["x\ny", 343],
+  ["x&y", 343],
 ])("after a bare &, pieces of %j are gathered only for the message", (piece, count) => {
   const scanner = new PieceScanner({});
   const write = () => ["<a>&", ...Array(count).fill(piece)].forEach((each) => scanner.write(each));

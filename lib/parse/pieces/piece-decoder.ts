@@ -12,7 +12,7 @@ export type Piece = string | Uint8Array;
 /** Decodes the next bytes of a file, and keeps none of their buffer. */
 type DecodeNext = (bytes: Uint8Array, isLast: boolean) => DecodeResult;
 
-const PIECE_LENGTH = 16_384;
+const PIECE_LENGTH = 65_536;
 const MAX_DECLARATION_LENGTH = 16_384;
 const SIGNATURE_LENGTH = 4;
 const GREATER_THAN = 0x3e;
@@ -90,7 +90,7 @@ function showsEncoding(head: Uint8Array): boolean {
   if (head.length <= MAX_DECLARATION_LENGTH) return false;
   const { decoder, markLength } = readingOf(head);
   if (!/^<\?xml\s/.test(decoder.decode(head.subarray(markLength)).text)) return true;
-  const message = "The XML declaration is longer than 16 kB, which is the limit for a stream. Is it never closed?";
+  const message = "The XML declaration is longer than 16 kB, which is the limit of parseStream(). Is it never closed?";
   return fail("TOO_LARGE", message, { line: 1, column: 1 });
 }
 

@@ -79,7 +79,7 @@ export class PieceScanner implements Backlog {
     this.#receive(this.#half);
     if (this.error) throw this.error;
     const scanner = this.#scanner ?? this.#openScanner();
-    this.#scanAllBut(0);
+    scanner.write(this.#takeUnscanned());
     scanner.close();
   }
 
@@ -87,7 +87,7 @@ export class PieceScanner implements Backlog {
   refuse(message: string): never {
     if (this.error) throw this.error;
     this.#source.append(this.#half);
-    this.#scanAllBut(0);
+    this.#scanner?.write(this.#takeUnscanned());
     return this.#source.refuse(message, this.#source.text.length);
   }
 
@@ -112,16 +112,15 @@ export class PieceScanner implements Backlog {
   #read(piece: string): void {
     const surrogate = findLoneSurrogate(piece);
     const sound = surrogate < 0 ? piece : piece.slice(0, surrogate);
-    this.#unscanned.add(sound);
     if (this.#scanner) {
       this.#scanner.entities.notePiece(piece.length);
-      this.#scanFinishedMarkup(sound);
-    } else if (this.#prologWatcher.seesEnd(sound)) {
-      this.#openScanner();
-      this.#scanFinishedMarkup(this.#unscanned.toString());
+      this.#scan(this.#scanner, sound);
+    } else {
+      this.#unscanned.add(sound);
+      if (this.#prologWatcher.seesEnd(sound)) this.#scan(this.#openScanner(), this.#takeUnscanned());
     }
     if (surrogate >= 0) {
-      this.#scanAllBut(0);
+      this.#scanner?.write(this.#takeUnscanned());
       refuseSurrogate(this.#source, this.#source.text.length - piece.length + surrogate);
     }
     this.#options.guard?.(this);
@@ -142,25 +141,23 @@ export class PieceScanner implements Backlog {
       this.addedLength += length;
       this.#options.guard?.(this);
     };
-    this.#takeUnscanned(scanner.open());
+    const afterDoctype = this.#takeUnscanned().slice(scanner.open());
+    this.#unscanned.add(afterDoctype);
     return scanner;
   }
 
-  /** Stops after the last ">", where nothing depends on what follows. Only the newest text can hold one. */
-  #scanFinishedMarkup(newest: string): void {
-    const last = newest.lastIndexOf(">");
-    if (last >= 0) this.#scanAllBut(newest.length - last - 1);
-    else if (this.#unscanned.length > Math.max(MIN_OVERDUE_LENGTH, this.length / 2)) this.#scanAllBut(1);
+  /** Stops after the last ">", where nothing depends on what follows. */
+  #scan(scanner: Scanner, piece: string): void {
+    const finished = piece.lastIndexOf(">") + 1;
+    const isOverdue = piece !== "" && this.#unscanned.length > Math.max(MIN_OVERDUE_LENGTH, this.length / 2);
+    // `join` gives a flat string, which is quicker to read than what `+` gives.
+    if (finished > 0 || isOverdue) scanner.write([this.#takeUnscanned(), piece.slice(0, finished)].join(""));
+    this.#unscanned.add(piece.slice(finished));
   }
 
-  #scanAllBut(length: number): void {
-    this.#scanner?.write(this.#takeUnscanned(this.#unscanned.length - length));
-  }
-
-  #takeUnscanned(length: number): string {
+  #takeUnscanned(): string {
     const text = this.#unscanned.toString();
     this.#unscanned = new TextBuffer();
-    this.#unscanned.add(text.slice(length));
-    return text.slice(0, length);
+    return text;
   }
 }

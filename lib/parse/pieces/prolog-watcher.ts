@@ -25,11 +25,12 @@ export class PrologWatcher {
     }
     let text = this.#tail + piece;
     for (;;) {
-      const next = this.#closer ?? OPENER.exec(text)?.[0];
-      if (next === undefined || !text.includes(next)) break;
-      text = text.slice(text.indexOf(next) + next.length);
-      if (this.#closer === undefined && !CLOSERS.has(next)) return true;
-      this.#closer = this.#closer === undefined ? CLOSERS.get(next) : undefined;
+      const awaited = this.#closer ?? OPENER.exec(text)?.[0];
+      if (awaited === undefined || !text.includes(awaited)) break;
+      text = text.slice(text.indexOf(awaited) + awaited.length);
+      if (this.#closer) this.#closer = undefined;
+      else if (CLOSERS.has(awaited)) this.#closer = CLOSERS.get(awaited);
+      else return true;
     }
     this.#tail = text.slice(-"<!-".length);
     return false;

@@ -4,7 +4,7 @@ import type { Cursor, StartTag } from "../events";
 import type { Backlog } from "../pieces/piece-scanner";
 
 const MAX_LENGTH = 20_000_000;
-const MAX_NODES = 1_000_000;
+const MAX_NODES = 500_000;
 const MAX_ATTRIBUTES = 100_000;
 const MAX_DEPTH = 100_000;
 

@@ -1,15 +1,14 @@
 import type { XmlElement } from "../../core/builders/element";
-import { Name, type QName } from "../../core/model/name";
+import type { Name, QName } from "../../core/model/name";
 import { checkOptionNames, refuseExtra } from "../../core/syntax/arguments";
-import { describe } from "../../core/syntax/describe";
-import { fail } from "../../core/syntax/error";
 import { pointAtCaller } from "../../core/write/user-errors";
 import { checkOptionValues, OPTION_HINTS, OPTION_NAMES, type CheckedOptions, type ParseOptions } from "../options";
 import { PieceDecoder, piecesOf } from "../pieces/piece-decoder";
 import { PieceScanner } from "../pieces/piece-scanner";
 import { checkSource, chunksOf, type Chunks, type XmlSource } from "./chunks";
 import { checkBacklog } from "./limits";
-import { detach, Records, tagMatcher } from "./records";
+import { detach, Records } from "./records";
+import { checkMatch, TagMatcher } from "./tag-matcher";
 
 /**
  * Reads the elements that match from a file of any size, one at a time and no faster than they are taken. Each is what
@@ -46,7 +45,7 @@ interface Job extends CheckedOptions {
 }
 
 async function* recordsOf({ chunks, match, mode, entities, call }: Job): AsyncGenerator<XmlElement> {
-  const records = new Records(tagMatcher(match), mode);
+  const records = new Records(new TagMatcher(match), mode);
   const scanner = new PieceScanner(records, { entities, detach, guard: checkBacklog });
   const decoder = new PieceDecoder(scanner);
   try {
@@ -63,17 +62,4 @@ async function* recordsOf({ chunks, match, mode, entities, call }: Job): AsyncGe
     // Also those that came before a fault.
     yield* records.take();
   }
-}
-
-function checkMatch(match: unknown): asserts match is string | Name {
-  if (typeof match !== "string" && !(match instanceof Name)) {
-    const why =
-      typeof match === "function" ? " It must choose at the start tag, so test each element in your loop." : "";
-    fail(
-      "INVALID_VALUE",
-      `parseStream() finds elements by a name, a path such as "channel/item" or a QName, not by ${describe(match)}.${why}`,
-    );
-  }
-  // This checks the steps of a path.
-  tagMatcher(match);
 }

@@ -1,16 +1,12 @@
 // Builds the elements that match, and keeps of all others only what those depend on.
-import { assemble } from "../../core/builders/el";
 import type { XmlElement } from "../../core/builders/element";
-import { parsedFragment } from "../../core/builders/fragment";
-import { anchoredName } from "../../core/builders/given-names";
-import { matcherBelow } from "../../core/builders/search";
-import type { Name } from "../../core/model/name";
 import { Scope, type Binding } from "../../core/model/scope";
 import type { Cursor, ScanHandler, StartTag } from "../events";
 import { withoutLayout, type WhitespaceMode } from "../layout";
 import { TreeBuilder } from "../tree-builder";
 import { KeptSize } from "./limits";
 import { OuterSpace } from "./outer-space";
+import type { TagMatcher } from "./tag-matcher";
 
 /** V8 copies a shorter slice. */
 const MIN_SHARING_LENGTH = 13;
@@ -23,18 +19,8 @@ export function detach(text: string): string {
   return text.length < MIN_SHARING_LENGTH ? text : ` ${text}`.slice(1);
 }
 
-/** Says whether an element matches, from its start tag. It must be shown those of its ancestors first. */
-export type TagMatcher = (tag: Pick<StartTag, "name" | "uri">, depth: number) => boolean;
-
-export function tagMatcher(match: string | Name): TagMatcher {
-  const matches = matcherBelow(parsedFragment([], true), match);
-  return ({ name, uri }, depth) => matches(assemble(anchoredName(name, uri), [], []), depth);
-}
-
-const NO_TAG = { name: "_", uri: "" };
-
 export class Records implements ScanHandler {
-  readonly #matches: TagMatcher;
+  readonly #matcher: TagMatcher;
   /** Only under `whitespace: "layout"`. */
   readonly #space: OuterSpace | undefined;
   readonly #size = new KeptSize();
@@ -47,8 +33,8 @@ export class Records implements ScanHandler {
   /** The records of one piece share their names. A builder that served for longer would gather those of the whole file. */
   #lastBuilder: TreeBuilder | undefined;
 
-  constructor(matches: TagMatcher, mode: WhitespaceMode) {
-    this.#matches = matches;
+  constructor(matcher: TagMatcher, mode: WhitespaceMode) {
+    this.#matcher = matcher;
     this.#space = mode === "layout" ? new OuterSpace() : undefined;
   }
 
@@ -114,7 +100,7 @@ export class Records implements ScanHandler {
   #enterOuter(tag: StartTag, cursor: Cursor): void {
     this.#size.save();
     this.#space?.endText();
-    if (this.#matches(tag, this.#depth)) {
+    if (this.#matcher.matches(tag, this.#depth)) {
       const bindings = this.#outerBindings.at(-1);
       if (this.#lastBuilder?.outerBindings !== bindings) this.#lastBuilder = new TreeBuilder(undefined, bindings);
       this.#builder = this.#lastBuilder;
@@ -129,8 +115,7 @@ export class Records implements ScanHandler {
     this.#outerBindings.pop();
     this.#space?.leave();
     this.#size.restore();
-    // A matcher keeps the last name at each depth, however long that is.
-    this.#matches(NO_TAG, this.#depth);
+    this.#matcher.forget(this.#depth);
   }
 
   #finishRecord({ items, spaceDefaults: defaults }: TreeBuilder): void {
