@@ -60,6 +60,11 @@ export function ownCopy(text: string): string {
   return Object.keys({ __proto__: null, [text]: true })[0] ?? text;
 }
 
+/** The same for every value of a file, where making each a key would cost too much. Joining makes the engine copy. */
+export function detach(text: string): string {
+  return text.length < MIN_SHARING_LENGTH ? text : ` ${text}`.slice(1);
+}
+
 const MAX_MEMO_ENTRIES = 2048;
 const MAX_MEMO_KEY_LENGTH = 256;
 

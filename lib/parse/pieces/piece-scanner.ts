@@ -11,7 +11,7 @@ import { SlidingText } from "./sliding-text";
 export interface Backlog {
   readonly isProlog: boolean;
   readonly length: number;
-  /** The characters that entities and defaults have added to it, or else to the latest piece. */
+  /** The characters that entities and defaults have added since the last piece that had an event. */
   readonly addedLength: number;
   readonly attributeCount: number;
   /** Where it starts. */

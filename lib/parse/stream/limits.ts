@@ -11,13 +11,8 @@ const MAX_DEPTH = 100_000;
 export function checkBacklog(backlog: Backlog): void {
   if (backlog.length > MAX_LENGTH) {
     const subject = backlog.isProlog ? "What stands before the root" : "The text or markup that starts here";
-    refuse(
-      `${subject} has`,
-      MAX_LENGTH,
-      "characters",
-      backlog,
-      "Is a quote, a comment or a CDATA section never closed?",
-    );
+    const hint = "Is a quote, a comment or a CDATA section never closed?";
+    refuse(`${subject} has`, MAX_LENGTH, "characters", backlog, hint);
   }
   if (backlog.addedLength > MAX_LENGTH) refuse("Here, entities and defaults add", MAX_LENGTH, "characters", backlog);
   if (backlog.attributeCount > MAX_ATTRIBUTES) refuse("This tag has", MAX_ATTRIBUTES, "attributes", backlog);

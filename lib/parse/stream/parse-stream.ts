@@ -1,13 +1,14 @@
 import type { XmlElement } from "../../core/builders/element";
 import type { Name, QName } from "../../core/model/name";
 import { checkOptionNames, refuseExtra } from "../../core/syntax/arguments";
+import { detach } from "../../core/syntax/strings";
 import { pointAtCaller } from "../../core/write/user-errors";
 import { checkOptionValues, OPTION_HINTS, OPTION_NAMES, type CheckedOptions, type ParseOptions } from "../options";
 import { PieceDecoder, piecesOf } from "../pieces/piece-decoder";
 import { PieceScanner } from "../pieces/piece-scanner";
 import { checkSource, chunksOf, type Chunks, type XmlSource } from "./chunks";
 import { checkBacklog } from "./limits";
-import { detach, Records } from "./records";
+import { Records } from "./records";
 import { checkMatch, TagMatcher } from "./tag-matcher";
 
 /**

@@ -1,23 +1,13 @@
 // Builds the elements that match, and keeps of all others only what those depend on.
 import type { XmlElement } from "../../core/builders/element";
 import { Scope, type Binding } from "../../core/model/scope";
+import { detach } from "../../core/syntax/strings";
 import type { Cursor, ScanHandler, StartTag } from "../events";
 import { withoutLayout, type WhitespaceMode } from "../layout";
 import { TreeBuilder } from "../tree-builder";
 import { KeptSize } from "./limits";
 import { OuterSpace } from "./outer-space";
 import type { TagMatcher } from "./tag-matcher";
-
-/** V8 copies a shorter slice. */
-const MIN_SHARING_LENGTH = 13;
-
-/**
- * A copy that does not keep alive the chunk that the text was cut from. `ownCopy` is for the few strings that caches
- * keep: it enters each in the engine's table of keys, which is too slow for every value of a file.
- */
-export function detach(text: string): string {
-  return text.length < MIN_SHARING_LENGTH ? text : ` ${text}`.slice(1);
-}
 
 export class Records implements ScanHandler {
   readonly #matcher: TagMatcher;
