@@ -14,10 +14,17 @@ export const SHAPES = {
   tiny: (i) => `<c><v>${i % 100}</v></c>`,
 };
 
-export function fileOf(shape, megabytes) {
-  const pieces = ['<file xmlns="urn:file" xmlns:c="urn:catalog">'];
-  for (let length = 0; length < megabytes * 1e6; length += pieces.at(-1).length)
-    pieces.push(SHAPES[shape](pieces.length));
-  pieces.push("\n</file>");
-  return pieces.join("");
+/** The element that each piece of that markup is. */
+export const RECORD_OF = { records: "product", attributes: "node", prose: "p", tiny: "c" };
+
+export function* piecesOf(shape, megabytes) {
+  yield '<file xmlns="urn:file" xmlns:c="urn:catalog">';
+  for (let i = 1, length = 0; length < megabytes * 1e6; i++) {
+    const piece = SHAPES[shape](i);
+    length += piece.length;
+    yield piece;
+  }
+  yield "\n</file>";
 }
+
+export const fileOf = (shape, megabytes) => [...piecesOf(shape, megabytes)].join("");

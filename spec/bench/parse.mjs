@@ -1,5 +1,7 @@
 // How long parse() takes beside saxes alone, at two sizes. Each measurement runs in a process of its own.
-// npm run bench:parse -- [shape…] [--megabytes 50] [--rounds 5]
+// Then the same arguments go to parse-stream.mjs.
+// npm run bench:parse -- [shape…] [--megabytes 50] [--rounds 5] [--converted 1000]
+import { fork } from "node:child_process";
 import { parseArgs } from "node:util";
 import { SaxesParser } from "saxes";
 import { parse } from "../../dist/node/parse.mjs";
@@ -56,6 +58,7 @@ const { values, positionals } = parseArgs({
   options: {
     megabytes: { type: "string", default: "50" },
     rounds: { type: "string", default: "5" },
+    converted: { type: "string" },
     reader: { type: "string" },
   },
 });
@@ -68,5 +71,8 @@ if (values.reader) {
   printTable(
     [`${megabytes} MB`, "ms", "saxes alone", "saxes, plain tree", "parse", "parse / saxes", "parse / a tenth of it"],
     shapes.flatMap((shape) => rows(shape, megabytes, Number(values.rounds))),
+  );
+  fork(new URL("parse-stream.mjs", import.meta.url), process.argv.slice(2)).on("exit", (code) =>
+    process.exit(code ?? 1),
   );
 }

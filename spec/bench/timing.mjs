@@ -5,12 +5,20 @@ import { medians } from "./statistics.mjs";
 /** Each key of a time, with its name in a table. */
 export const CLOCKS = Object.entries({ ms: "elapsed", cpu: "CPU" });
 
-export function timeOf(call) {
+/** Gives a function that says how much time has passed. */
+export function startClocks() {
   globalThis.gc();
   const [start, cpuAtStart] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(cpuAtStart);
+    return { ms: performance.now() - start, cpu: (user + system) / 1000 };
+  };
+}
+
+export function timeOf(call) {
+  const elapsed = startClocks();
   call();
-  const { user, system } = process.cpuUsage(cpuAtStart);
-  return { ms: performance.now() - start, cpu: (user + system) / 1000 };
+  return elapsed();
 }
 
 /** Runs this script with each list of arguments in turn, and gives the median of the times that it prints for each. */

@@ -18,6 +18,7 @@ function measure(names, entry) {
 console.log("Bytes, minified and gzipped, with all that each needs:");
 const core = measure("{ el, tag, namespace, serialize }", "index");
 const parse = measure("{ parse }", "parse");
+const stream = measure("{ parseStream }", "parse");
 const builders = measure("{ loadSchema }", "schema");
 const whole = Object.fromEntries(Object.keys(ENTRIES).map((entry) => [entry, measure("*", entry)]));
 
@@ -27,6 +28,10 @@ assert.deepEqual(strangersTo("index", whole.index.sources), [], "The core bundle
 const isOfEdit = (source) => source.startsWith("lib/parse/edit/");
 assert.ok(whole.parse.sources.some(isOfEdit), "The sources of edit were not found");
 assert.deepEqual(parse.sources.filter(isOfEdit), [], "parse alone bundles edit");
+const isOfStream = (source) => /^lib\/parse\/(stream|pieces)\//.test(source);
+assert.ok(stream.sources.some(isOfStream), "The sources of parseStream were not found");
+assert.deepEqual(parse.sources.filter(isOfStream), [], "parse alone bundles parseStream");
+assert.deepEqual(stream.sources.filter(isOfEdit), [], "parseStream bundles edit");
 const readsXml = (source) => source.startsWith("lib/parse/") || source.includes("node_modules/");
 assert.ok(whole.schema.sources.some(readsXml), "The sources of validate were not found");
 assert.deepEqual(builders.sources.filter(readsXml), [], "A generated file bundles the parser");
