@@ -73,7 +73,7 @@ test("nothing gathers in a heap of 16 MB, however much of the file is new", () =
       fileOf("<r>", (i) => \`<c xmlns:p\${i}="urn:\${long}\${i}" p\${i}:a=""/>\`, 50_000),
       fileOf("<r>", (i) => \`<p\${i}:e\${long} xmlns:p\${i}="urn:\${long}\${i}">\${long}<?p?></p\${i}:e\${long}>\`, 50_000),
       fileOf("<r>", (i) => \`<element-that-stays-open a="\${long}">\${filler}\`, 400, "</element-that-stays-open>".repeat(400) + "</r>"),
-      fileOf("<r>" + "<e>".repeat(400), (i) => \`<\${"n".repeat(65_536)}/></e>\`, 400),
+      fileOf("<r>" + "<e>".repeat(400), (i) => \`<\${"n".repeat(65_536 + i)}/></e>\`, 400),
     ];
     const counts = [];
     for (const file of files) counts.push(await countOf(parseStream(file, "c", { whitespace: "layout" })));
