@@ -3,7 +3,9 @@ import { checkEntities } from "./doctype/supplied-entities";
 import type { SuppliedEntities } from "./events";
 import { checkWhitespaceMode, type WhitespaceMode } from "./layout";
 
+/** @internal */
 export const OPTION_NAMES = ["whitespace", "entities"];
+/** @internal */
 export const OPTION_HINTS = new Map([
   ["encoding", "Bytes are decoded by their mark and declaration. To overrule those, decode them and pass the string."],
 ]);
@@ -22,11 +24,13 @@ export interface ParseOptions {
   readonly entities?: Readonly<Record<string, string>> | undefined;
 }
 
+/** @internal */
 export interface CheckedOptions {
   readonly mode: WhitespaceMode;
   readonly entities: SuppliedEntities;
 }
 
+/** @internal */
 export function checkOptionValues({ whitespace, entities }: Readonly<Record<string, unknown>>): CheckedOptions {
   checkWhitespaceMode(whitespace);
   return { mode: whitespace ?? "keep", entities: checkEntities(entities) };
