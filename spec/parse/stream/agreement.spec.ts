@@ -133,6 +133,10 @@ describe("in every encoding", () => {
     });
   });
 
+  test.each(["\x1b", "\x1b$", "\x1b$BF"])("ISO-2022-JP that ends with %j is cut off", (end) =>
+    expectAgreement(Buffer.from(`<?xml version="1.0" encoding="ISO-2022-JP"?><r/>${end}`), [1], "r"),
+  );
+
   test("and as strings, with any surrogates and marks", () => {
     const text = joined(pick("😀", "\ud83d", "\ude00", "\ufeff", "x", "\r\n", "<c/>"), 4);
     const documents = sentence(pick("", "\ufeff"), "<!--", text, "--><r><c>", text, "</c></r>", pick("", "\ud83d"));

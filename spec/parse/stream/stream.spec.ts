@@ -175,6 +175,29 @@ describe("a fault", () => {
   });
 });
 
+describe("what is too large", () => {
+  const long = "x".repeat(10_100_000);
+  const entity = `<!DOCTYPE r [<!ENTITY e "${long}">]>`;
+
+  test.each([
+    ["The record <c>", 2, ["<r><c/>\n<c>", long, "<a/>", long, "</c></r>"]],
+    ["The start tags", 2, ['<r a="', long, '"><c/>\n<a b="', long, '"/></r>']],
+    ["The text or markup", 2, ["<r><c/>\n<!--", long, long, "--></r>"]],
+    ["entities and defaults add", 2, [entity, "\n<r><c/>&e;&e;</r>"]],
+    ["attributes", 2, ["<r><c/>\n<a", ' b=">"'.repeat(120_000), "/></r>"]],
+    ["nested", 2, ["<r><c/>\n", "<a>".repeat(100_000)]],
+  ])("is refused with its place, after the records before it: %s", async (words, line, chunks) => {
+    const { records, error } = await read(chunks, "c");
+    expect([records.length, error, error.line]).toEqual([1, faultWith("TOO_LARGE", words), line]);
+  });
+
+  test("is never an encoding that goes unnoticed", async () => {
+    const start = Buffer.from(`<?xml version="1.0"${" ".repeat(20_000)}`);
+    const { error } = await read([start, Buffer.from('encoding="latin1"?><c/>')], "c");
+    expect(error).toEqual(faultWith("TOO_LARGE", "declaration"));
+  });
+});
+
 test("a wrong argument fails at the call, and a wrong chunk when it comes", async () => {
   const sources = [
     null,
