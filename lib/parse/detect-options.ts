@@ -6,7 +6,7 @@ import { ownCopy } from "../core/syntax/strings";
 import { readXmlDeclaration, type XmlDeclaration } from "../core/syntax/xml-declaration";
 import type { CustomEncoding, SerializeOptions } from "../core/write/options";
 import { prologueOf } from "../core/write/settings";
-import { bytesOfInput, decode, type Decoded, type XmlInput } from "./decode";
+import { bytesOfInput, decodeInput, type DecodedInput, type XmlInput } from "./input";
 import { UTF_16BE, UTF_16LE } from "./decoders";
 import type { SuppliedEntities } from "./events";
 import { Habits } from "./habits";
@@ -15,7 +15,7 @@ import { PieceDecoder, piecesOf } from "./pieces/piece-decoder";
 import { PieceScanner } from "./pieces/piece-scanner";
 import { scanText } from "./scanner";
 
-type Decoding = Omit<Decoded, "text">;
+type Decoding = Omit<DecodedInput, "text">;
 
 const MAX_INDENT_AS_NUMBER = 999;
 /** No option depends on the text of an entity that is never fetched, so its reference stands in for it. */
@@ -45,7 +45,7 @@ export function detectOptions(input: XmlInput, ...rest: unknown[]): SerializeOpt
 }
 
 function detectInWhole(input: XmlInput): SerializeOptions {
-  const decoded = decode(input);
+  const decoded = decodeInput(input);
   const survey = new Survey();
   survey.notePiece(decoded.text);
   scanText(decoded.text, survey.habits, { entities: STAND_INS });

@@ -1,13 +1,13 @@
 import { parsedDocument, type XmlDocument } from "../core/builders/document";
 import { parsedFragment, type XmlFragment } from "../core/builders/fragment";
 import { optionsOf } from "../core/syntax/arguments";
-import { decode, type XmlInput } from "./decode";
+import { decodeInput, type XmlInput } from "./input";
 import { holdsOnlyLayout, withoutLayout } from "./layout";
 import { checkOptionValues, OPTION_HINTS, OPTION_NAMES, type CheckedOptions, type ParseOptions } from "./options";
 import { scan, scanText } from "./scanner";
 import { TreeBuilder } from "./tree-builder";
 
-export type { XmlInput } from "./decode";
+export type { XmlInput } from "./input";
 export { detectOptions } from "./detect-options";
 export { edit, type EditOptions } from "./edit/edit";
 export type { ParseOptions } from "./options";
@@ -26,7 +26,7 @@ export function parse(input: XmlInput, options?: ParseOptions): XmlDocument;
 export function parse(input: XmlInput): XmlDocument;
 export function parse(input: XmlInput, ...rest: unknown[]): XmlDocument {
   const { mode, entities } = checkOptions(input, rest, "parse");
-  const { text } = decode(input);
+  const { text } = decodeInput(input);
   const builder = new TreeBuilder();
   scanText(text, builder, { entities });
   if (mode === "keep") return builder.toDocument(text);

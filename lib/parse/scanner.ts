@@ -3,7 +3,7 @@ import type { Scope } from "../core/model/scope";
 import { BYTE_ORDER_MARK } from "../core/syntax/chars";
 import type { Position } from "../core/syntax/error";
 import { isNCName } from "../core/syntax/names";
-import { decode, type XmlInput } from "./decode";
+import { decodeInput, type XmlInput } from "./input";
 import type { AttributeLists } from "./doctype/attribute-lists";
 import type { Dtd } from "./doctype/dtd";
 import { Entities, PREDEFINED } from "./doctype/entities";
@@ -14,12 +14,12 @@ import { normalizeLineEnds, SourceText } from "./source-text";
 import { StartTagReader, type WrittenAttribute } from "./start-tag-reader";
 import { Tokenizer } from "./tokenizer";
 
-export type { XmlInput } from "./decode";
+export type { XmlInput } from "./input";
 export type * from "./events";
 
 /** Reads XML, and tells the handler what it meets. Anything ill-formed is a `PARSE_ERROR`. */
 export function scan(input: XmlInput, handler: ScanHandler, options: ScanOptions = {}): void {
-  scanText(decode(input).text, handler, options);
+  scanText(decodeInput(input).text, handler, options);
 }
 
 /** What a document has declared for itself. */

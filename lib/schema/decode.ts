@@ -3,11 +3,11 @@ import type { XmlElement } from "../core/builders/element";
 import { checkOptionNames, refuseExtra } from "../core/syntax/arguments";
 import { describe } from "../core/syntax/describe";
 import { fail, XmlError } from "../core/syntax/error";
-import type { XmlInput } from "../parse/decode";
+import type { XmlInput } from "../parse/input";
 import { SKIP_UNKNOWN } from "./checks/leniency";
 import { checkDocument, type Fault } from "./checks/text-reader";
 import { schemaRootOf, type Decoded, type Root } from "./load";
-import { Decoder } from "./read/decoder";
+import { DataDecoder } from "./read/data-decoder";
 
 /** How strictly `decode` holds a document to its schema. */
 export interface DecodeOptions {
@@ -36,7 +36,7 @@ export function decode(given: unknown, input: unknown, options: unknown = {}, ..
   const root = schemaRootOf(given, call);
   refuseExtra(extra, options, "decode(Root, input, options)", "Pass one document at a time.");
   const leniency = skipsUnknown(options) ? SKIP_UNKNOWN : undefined;
-  const decoder = new Decoder(root);
+  const decoder = new DataDecoder(root);
   const [fault] = checkDocument(root, input, { call, listener: decoder, leniency });
   if (fault) throw errorFor(fault);
   return decoder.result;

@@ -1,7 +1,7 @@
 import type { XmlDocument } from "../core/builders/document";
 import type { XmlElement } from "../core/builders/element";
 import { refuseExtra } from "../core/syntax/arguments";
-import type { XmlInput } from "../parse/decode";
+import type { XmlInput } from "../parse/input";
 import { checkDocument, type Fault } from "./checks/text-reader";
 import { schemaRootOf, type Root } from "./load";
 

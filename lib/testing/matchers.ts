@@ -3,7 +3,7 @@ import type { Item, Node } from "../core/model/nodes";
 import { checkOptionNames, refuseExtra } from "../core/syntax/arguments";
 import { describe } from "../core/syntax/describe";
 import { fail, XmlError } from "../core/syntax/error";
-import type { XmlInput } from "../parse/decode";
+import type { XmlInput } from "../parse/input";
 import { AnyOrder, firstDifference, printForDiff, SAME_ORDER } from "./difference";
 import { findQNames, normalForm } from "./normal-form";
 import { checkExpected, checkReceived, readIndented, readSide, type Side } from "./sides";

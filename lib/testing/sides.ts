@@ -24,7 +24,7 @@ import { Resolver } from "../core/write/namespaces/resolver";
 import type { SerializeOptions } from "../core/write/options";
 import { toSettings } from "../core/write/settings";
 import { Walk } from "../core/write/walk";
-import { decode } from "../parse/decode";
+import { decodeInput } from "../parse/input";
 import type { Cursor, StartTag } from "../parse/events";
 import { findDoctype } from "../parse/prolog";
 import { scanText } from "../parse/scanner";
@@ -103,7 +103,7 @@ function textOf(value: unknown, role: Role): string {
   if (!["String", "Uint8Array", "ArrayBuffer"].includes(typeTag(value))) {
     fail("INVALID_VALUE", `It must be a node, a string or bytes, not ${describe(value)}.${fixFor(value)}`);
   }
-  const { text } = decode(value);
+  const { text } = decodeInput(value);
   // A template literal in a test often starts with a line break.
   return role === "expected" ? text.replace(/^\s+(?=<\?xml\s)/, "") : text;
 }

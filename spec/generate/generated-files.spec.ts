@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { namespace, serialize } from "xmlw";
 import { parse } from "xmlw/parse";
-import { nil, decode, validate } from "xmlw/schema";
+import { decode, nil, validate } from "xmlw/schema";
 import { order } from "../../docs/examples/order";
 import { outcome, ROOT } from "../support/helpers";
 import { library } from "../schema/format-1/library.generated";

@@ -34,4 +34,7 @@ assert.deepEqual(parse.sources.filter(isOfStream), [], "parse alone bundles pars
 assert.deepEqual(stream.sources.filter(isOfEdit), [], "parseStream bundles edit");
 const readsXml = (source) => source.startsWith("lib/parse/") || source.includes("node_modules/");
 assert.ok(whole.schema.sources.some(readsXml), "The sources of validate were not found");
+const isOfDecode = (source) => /^lib\/schema\/.*(decode|leniency)/.test(source);
+assert.ok(whole.schema.sources.some(isOfDecode), "The sources of decode were not found");
+assert.deepEqual(builders.sources.filter(isOfDecode), [], "A generated file bundles decode");
 assert.deepEqual(builders.sources.filter(readsXml), [], "A generated file bundles the parser");

@@ -1,4 +1,4 @@
-// The namespace `decoded` of a generated file: each type again, as `decode` gives it. It mirrors schema/read/decoder.ts.
+// The namespace `decoded` of a generated file: each type again, as `decode` gives it. It mirrors schema/read/data-decoder.ts.
 import type { SimpleType } from "../../schema/format";
 import { ANY_ATTRIBUTE_KEY, CONTENT_KEY, TYPE_KEY } from "../../schema/model/schema-names";
 import { shapeOf } from "../../schema/simple/decoded-value";

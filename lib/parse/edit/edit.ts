@@ -9,7 +9,7 @@ import { claimsToBeNode, typeTag } from "../../core/syntax/js-values";
 import { checkOptions, type SerializeOptions } from "../../core/write/options";
 import { toSettings } from "../../core/write/settings";
 import { isStringOverflow, pointAtCaller } from "../../core/write/user-errors";
-import { decode, type XmlInput } from "../decode";
+import { decodeInput, type XmlInput } from "../input";
 import { checkEntities } from "../doctype/supplied-entities";
 import { EditedFile } from "./edited-file";
 import { fileEncodingOf } from "./encoding/file-encoding";
@@ -63,7 +63,7 @@ export function edit(input: XmlInput, change: unknown, options: unknown = {}, ..
   checkOptions(writerOptions, "edit()");
   const entities = checkEntities(options.entities);
 
-  const decoded = decode(input);
+  const decoded = decodeInput(input);
   const encoding = fileEncodingOf(input, decoded);
   const file = new EditedFile(decoded.text, { entities });
   const document = toDocument(change(file.document), file.document);

@@ -1,7 +1,7 @@
-// `decode`, for input that arrives in pieces.
+// `decodeInput`, for input that arrives in pieces.
 import { BYTE_ORDER_MARK } from "../../core/syntax/chars";
 import { fail } from "../../core/syntax/error";
-import { misfitOf, readingOf, type Reading } from "../decode";
+import { misfitOf, readingOf, type Reading } from "../input";
 import type { Decoder, DecodeResult } from "../decoders";
 import { ISO_2022_JP } from "../legacy-encodings";
 import type { PieceScanner } from "./piece-scanner";

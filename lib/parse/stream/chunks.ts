@@ -4,7 +4,7 @@ import { fail } from "../../core/syntax/error";
 import { isAsyncIterable, isCollection, isObject, typeTag } from "../../core/syntax/js-values";
 import { openOnce } from "../../core/write/sources";
 import { inUserCode, markAsUsers } from "../../core/write/user-errors";
-import { attachedView, isBytes, type XmlInput } from "../decode";
+import { attachedView, isBytes, type XmlInput } from "../input";
 
 /**
  * XML in chunks that are all strings or all bytes, and are cut anywhere: a Node or web stream, or any iterable or async

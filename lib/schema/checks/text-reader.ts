@@ -7,7 +7,7 @@ import { describe } from "../../core/syntax/describe";
 import { fail, XmlError, type XmlErrorCode } from "../../core/syntax/error";
 import { claimsToBeNode, isObject, typeTag } from "../../core/syntax/js-values";
 import { XMLNS_URI } from "../../core/syntax/names";
-import { decode } from "../../parse/decode";
+import { decodeInput } from "../../parse/input";
 import { readTag } from "../../parse/edit/written-tag";
 import { scanText, type Cursor, type ScanHandler, type StartTag } from "../../parse/scanner";
 import { isParseError, SourceText } from "../../parse/source-text";
@@ -131,7 +131,7 @@ class TextReader implements ScanHandler {
 
   run(input: unknown): Fault[] {
     try {
-      const { text } = decode(input);
+      const { text } = decodeInput(input);
       const { entities } = scanText(text, this);
       this.#activeChecker?.endDocument((name) => entities.isUnparsed(name));
       return located(this.#found, text);

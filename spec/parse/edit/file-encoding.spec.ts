@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
-import { decode } from "../../../lib/parse/decode";
+import { decodeInput } from "../../../lib/parse/input";
 import { fileEncodingOf } from "../../../lib/parse/edit/encoding/file-encoding";
 import { legacyDecoder } from "../../../lib/parse/legacy-encodings";
 import { expectError } from "../../support/helpers";
@@ -8,7 +8,7 @@ import { expectError } from "../../support/helpers";
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 const hexOf = (bytes) => Buffer.from(bytes).toString("hex");
 const declaration = (label) => `<?xml version="1.0" encoding="${label}"?>\n`;
-const encodingOf = (input) => fileEncodingOf(input, decode(input));
+const encodingOf = (input) => fileEncodingOf(input, decodeInput(input));
 const allowed = (input, chars) =>
   [...chars].filter((char) => encodingOf(input).canEncode(char.codePointAt(0))).join("");
 
@@ -44,7 +44,7 @@ describe("Unicode", () => {
 
   test("UTF-16 gains a mark if nothing else would show what it is", () => {
     const bytes = encodingOf(iconv.encode("<!----> <a/>", "utf16be")).encode(" <a/>");
-    expect(decode(bytes)).toMatchObject({ text: " <a/>", hasMark: true });
+    expect(decodeInput(bytes)).toMatchObject({ text: " <a/>", hasMark: true });
   });
 });
 
@@ -117,7 +117,7 @@ describe("new characters", () => {
   test.each(LABELS)("iconv-lite and xmlw read all that %s takes", (label) => {
     const { text, bytes } = allThatIsTaken(label);
     expect(iconv.decode(bytes, label)).toBe(text);
-    expect(decode(bytes).text).toBe(text);
+    expect(decodeInput(bytes).text).toBe(text);
   });
 
   test("TextDecoder reads all that ISO-2022-JP takes", () => {
@@ -129,7 +129,7 @@ describe("new characters", () => {
 describe("the file's own bytes", () => {
   test("come back in a new array, whatever has become of the input", () => {
     const input = new Uint8Array(file("Shift_JIS", "{8790}"));
-    const [expected, { text }, { encode }] = [input.slice(), decode(input), encodingOf(input.buffer)];
+    const [expected, { text }, { encode }] = [input.slice(), decodeInput(input), encodingOf(input.buffer)];
     input.fill(0);
     encode(text).fill(0);
     expect(encode(text)).toStrictEqual(expected);
@@ -154,7 +154,7 @@ describe("the file's own bytes", () => {
   test("an enormous line", () => {
     const line = "<a>{81e0}</a><b>{8790}</b>".repeat(50_000);
     const input = file("Shift_JIS", line);
-    const bytes = encodingOf(input).encode(`${decode(input).text}<c/>`);
+    const bytes = encodingOf(input).encode(`${decodeInput(input).text}<c/>`);
     expect(file("Shift_JIS", `${line}<c/>`).equals(bytes)).toBe(true);
   });
 
@@ -196,11 +196,11 @@ describe("the file's own bytes", () => {
     test("a changed line leaves the others as they were", () => {
       fc.assert(
         fc.property(files, fc.nat(), (input, seed) => {
-          const lines = linesOf(decode(input).text);
+          const lines = linesOf(decodeInput(input).text);
           const index = 1 + (seed % (lines.length - 1));
           const text = lines.with(index, `x${lines[index]}`).join("");
           const bytes = encodingOf(input).encode(text);
-          expect(decode(bytes).text).toBe(text);
+          expect(decodeInput(bytes).text).toBe(text);
           expect(linesOfBytes(bytes).with(index, "")).toEqual(linesOfBytes(input).with(index, ""));
         }),
       );
@@ -209,10 +209,10 @@ describe("the file's own bytes", () => {
     test("any mix of old and new text is read back", () => {
       fc.assert(
         fc.property(files, fc.array(fc.nat()), (input, picks) => {
-          const old = decode(input).text.slice(declaration(label).length);
+          const old = decodeInput(input).text.slice(declaration(label).length);
           const pieces = [...linesOf(old), ...old, ...allowed(input, "\r\n<\\~¥é日한😀")];
           const text = declaration(label) + picks.map((pick) => pieces[pick % pieces.length]).join("");
-          expect(decode(encodingOf(input).encode(text)).text).toBe(text);
+          expect(decodeInput(encodingOf(input).encode(text)).text).toBe(text);
         }),
       );
     });

@@ -1,7 +1,7 @@
 import { encodeUtf16, encodeUtf8, type Bytes } from "../../../core/output/to-bytes";
 import { BYTE_ORDER_MARK } from "../../../core/syntax/chars";
 import { readXmlDeclaration } from "../../../core/syntax/xml-declaration";
-import { bytesOfInput, type Decoded, type XmlInput } from "../../decode";
+import { bytesOfInput, type DecodedInput, type XmlInput } from "../../input";
 import { UTF_16LE, UTF_8 } from "../../decoders";
 import type { CodeOf } from "./codes";
 import { promisedBy } from "./promised-characters";
@@ -18,7 +18,7 @@ export interface FileEncoding {
 }
 
 /** New text may have the characters that the file has, and those that its label promises to every parser. */
-export function fileEncodingOf(input: XmlInput, { text, hasMark, decoder }: Decoded): FileEncoding {
+export function fileEncodingOf(input: XmlInput, { text, hasMark, decoder }: DecodedInput): FileEncoding {
   const name = decoder?.name ?? readXmlDeclaration(text)?.encoding ?? UTF_8.name;
   const isUnicode = /utf|ucs|unicode/i.test(name);
   const promised = isUnicode ? undefined : promisedBy(name.toLowerCase());

@@ -26,7 +26,7 @@ import { addPair, addText, setKey, type Data } from "./fields";
 import { KeptNames } from "./kept-names";
 
 /** Collects data while a text is checked. */
-export class Decoder implements TextListener {
+export class DataDecoder implements TextListener {
   readonly foreign = new TreeBuilder();
   result: unknown;
   readonly #names: KeptNames;

@@ -12,7 +12,7 @@ import { SourceText } from "./source-text";
 /** XML as text, or as the bytes of a file. A Node `Buffer` is a `Uint8Array`. */
 export type XmlInput = string | Uint8Array | ArrayBuffer;
 
-export interface Decoded {
+export interface DecodedInput {
   /** Without the byte-order mark. */
   readonly text: string;
   readonly hasMark: boolean;
@@ -59,7 +59,7 @@ const UNREADABLE = [
 ];
 
 /** The text of the input. A string is taken as it is, whatever encoding it declares. */
-export function decode(input: unknown): Decoded {
+export function decodeInput(input: unknown): DecodedInput {
   if (typeof input === "string") {
     const hasMark = input.startsWith(BYTE_ORDER_MARK);
     return { text: hasMark ? input.slice(1) : input, hasMark, decoder: undefined };
@@ -152,7 +152,8 @@ function fixFor(input: unknown): string {
   if (!isObject(input)) return "";
   if (typeof input.then === "function") return " Await it first.";
   if (typeof input.arrayBuffer === "function") return " Pass the result of its .arrayBuffer(), awaited.";
-  if (Symbol.asyncIterator in input) return " Read the whole stream first, or its records with parseStream().";
+  if (Symbol.asyncIterator in input)
+    return " Read its records with parseStream(), or pass all of its bytes if they are few.";
   if (typeTag(input) === "URL") return " Read the file first, and pass what is in it.";
   return "nodeType" in input ? " For a DOM node, use fromDom() from xmlw/convert." : "";
 }
