@@ -278,8 +278,11 @@ describe("a fault", () => {
     const xml = order(...HEAD, LINE.replace("EUR", "GBP"), LINE.replace("TN", "x"));
     expect(placeOfFault(Order, xml)).toBe("/Order/Line[1]/Price/@currency 4:31");
     expect(placeOfFault(Order, parse(xml))).toBe("/Order/Line[1]/Price/@currency undefined:undefined");
-    expect(placeOfFault(Order, order(...HEAD, "<Line>"))).toBe("/Order 5:1");
     expect(placeOfFault(Order, el("Other"))).toBe("/Other undefined:undefined");
+  });
+
+  test("has the path of an element that is left open, and the line of the end tag that shows it", () => {
+    expect(placeOfFault(Order, order(...HEAD, "<Line>"))).toBe("/Order/Line[1] 5:1");
   });
 
   test.each([
