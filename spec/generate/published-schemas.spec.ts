@@ -6,6 +6,7 @@ import { validate } from "xmlw/schema";
 import { expectError, flat } from "../support/helpers";
 import {
   compile,
+  constraint,
   evaluate,
   folderWith,
   leaf,
@@ -14,6 +15,7 @@ import {
   root,
   run,
   schema,
+  sequence,
   target,
   XS,
 } from "../schema/support";
@@ -26,7 +28,6 @@ function command(files, ...args) {
   return { ...printed, source, elements: source && evaluate(source).elements };
 }
 
-const sequence = (content) => `<xs:sequence>${content}</xs:sequence>`;
 const importOf = (prefix, location) =>
   `<xs:import namespace="urn:${prefix}" ${location ? `schemaLocation="${location}"` : ""}/>`;
 const using = (links, ...names) =>
@@ -212,17 +213,15 @@ describe("XSD 1.1", () => {
 });
 
 test("what makes no sense, and has nothing depend on it, is left out with a warning", () => {
-  const constraint = (kind, attributes, selector, fields = '<xs:field xpath="."/>') =>
-    `\n<xs:${kind} ${attributes}><xs:selector xpath="${selector}"/>${fields}</xs:${kind}>`;
   const { error, source, elements } = command({
     "main.xsd": schema(
-      `<xs:element name="r" type="xs:int" substitutionGroup="gone">${[
-        ...["//a", "a[1]", "p:a", "@a", "a/@1"].map((selector, i) => constraint("key", `name="k${i}"`, selector)),
-        constraint("unique", 'name="u"', ".", ""),
-        constraint("unique", 'name="good"', "."),
-        constraint("keyref", 'name="lost" refer="k0"', "."),
-        constraint("keyref", 'name="long" refer="good"', ".", '<xs:field xpath="."/><xs:field xpath="."/>'),
-      ].join("")}</xs:element>`,
+      `<xs:element name="r" type="xs:int" substitutionGroup="gone">\n${[
+        ...["//a", "a[1]", "p:a", "@a", "a/@1"].map((selector, i) => constraint("key", `name="k${i}"`, selector, ".")),
+        constraint("unique", 'name="u"', "."),
+        constraint("unique", 'name="good"', ".", "."),
+        constraint("keyref", 'name="lost" refer="k0"', ".", "."),
+        constraint("keyref", 'name="long" refer="good"', ".", ".", "."),
+      ].join("\n")}</xs:element>`,
     ),
   });
   expect(error).toMatchSnapshot();

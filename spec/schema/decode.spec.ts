@@ -4,14 +4,25 @@ import { decode, nil } from "xmlw/schema";
 import { Order } from "../../docs/examples/order.generated";
 import { expectError, flat, outcome, XSI_URI } from "../support/helpers";
 import { library } from "./format-1/library.generated";
-import { compile, generate, leaf, objections, OPTIONAL, REPEATED, root, schema, sourceOf, XS } from "./support";
+import {
+  compile,
+  generate,
+  leaf,
+  objections,
+  OPTIONAL,
+  REPEATED,
+  root,
+  schema,
+  sequence,
+  sourceOf,
+  XS,
+} from "./support";
 
 const SKIP = { unknown: "skip" };
 const NAMESPACES = `${XS} xmlns:i="${XSI_URI}" xmlns:p="urn:p"`;
 const p = namespace("urn:p");
 
 const element = (name, type, attributes = "") => `<xs:element name="${name}" type="${type}" ${attributes}/>`;
-const sequence = (content, counts = "") => `<xs:sequence ${counts}>${content}</xs:sequence>`;
 const choice = (content, counts = "") => `<xs:choice ${counts}>${content}</xs:choice>`;
 const facets = (name, ...values) => values.map((value) => `<xs:${name} value="${value}"/>`).join("");
 const restriction = (base, content) => `<xs:restriction base="${base}">${content}</xs:restriction>`;

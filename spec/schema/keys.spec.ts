@@ -2,11 +2,9 @@ import { el, fragment, lazy, namespace, serialize, toChunks, toStream, unsafeRaw
 import { parse } from "xmlw/parse";
 import { nil, validate } from "xmlw/schema";
 import { expectError, flat, inOwnProcess, outcome, readAll, XSI_URI } from "../support/helpers";
-import { generate, leaf, objections, OPTIONAL, REPEATED, schema, target } from "./support";
+import { constraint, generate, leaf, objections, OPTIONAL, REPEATED, schema, target } from "./support";
 
 const MANY = `${OPTIONAL} ${REPEATED}`;
-const constraint = (kind, attributes, selector, ...fields) =>
-  `<xs:${kind} ${attributes}><xs:selector xpath="${selector}"/>${fields.map((field) => `<xs:field xpath="${field}"/>`).join("")}</xs:${kind}>`;
 const holder = (name, content, constraints = "", attributes = "") =>
   `<xs:element name="${name}" ${attributes}><xs:complexType>${content}</xs:complexType>${constraints}</xs:element>`;
 const record = (name, attributes) => holder(name, attributes, "", MANY);

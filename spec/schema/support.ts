@@ -26,6 +26,12 @@ export const root = (content, attributes = "") =>
 /** An element of `xs:string`. */
 export const leaf = (name, attributes = "") => `<xs:element name="${name}" type="xs:string" ${attributes}/>`;
 
+export const sequence = (content, counts = "") => `<xs:sequence ${counts}>${content}</xs:sequence>`;
+
+/** An `xs:key`, `xs:keyref` or `xs:unique`. */
+export const constraint = (kind, attributes, selector, ...fields) =>
+  `<xs:${kind} ${attributes}><xs:selector xpath="${selector}"/>${fields.map((field) => `<xs:field xpath="${field}"/>`).join("")}</xs:${kind}>`;
+
 export const OPTIONAL = 'minOccurs="0"';
 export const REPEATED = 'maxOccurs="unbounded"';
 

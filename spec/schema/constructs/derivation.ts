@@ -1,8 +1,7 @@
 import { nil } from "xmlw/schema";
-import { leaf, OPTIONAL, REPEATED, root, schema, target } from "../support";
+import { leaf, OPTIONAL, REPEATED, root, schema, sequence, target } from "../support";
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
-const sequence = (content) => `<xs:sequence>${content}</xs:sequence>`;
 const derived = (name, method, base, content = "", attributes = "") =>
   `<xs:complexType name="${name}" ${attributes}><xs:complexContent>
      <xs:${method} base="${base}">${content}</xs:${method}>

@@ -1,8 +1,7 @@
 import { el } from "xmlw";
-import { leaf, OPTIONAL, REPEATED, root, schema } from "../support";
+import { leaf, OPTIONAL, REPEATED, root, schema, sequence } from "../support";
 
 const [a, b, c, d] = ["a", "b", "c", "d"].map((name) => leaf(name));
-const sequence = (content, counts = "") => `<xs:sequence ${counts}>${content}</xs:sequence>`;
 const choice = (content, counts = "") => `<xs:choice ${counts}>${content}</xs:choice>`;
 const items = (keys) => ({ "#": Array.from(keys, (key) => ({ [key]: "" })) });
 const xmlOf = (keys) => `<r>${Array.from(keys, (key) => `<${key}/>`).join("")}</r>`;

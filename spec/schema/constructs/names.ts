@@ -1,7 +1,6 @@
-import { leaf, OPTIONAL, root, schema, target } from "../support";
+import { leaf, OPTIONAL, root, schema, sequence, target } from "../support";
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
-const sequence = (content) => `<xs:sequence>${content}</xs:sequence>`;
 const AWKWARD_KEYS = ["__proto__", "constructor", "toString", "class", "first-name", "größe"];
 const AWKWARD_TYPES = [
   "Date",

@@ -1,6 +1,6 @@
 // Random schemas with keys, IDs and wildcards, and documents that may or may not keep to them.
 import { lazy, namespace } from "xmlw";
-import { schema, target } from "../support";
+import { constraint, schema, target } from "../support";
 
 const OWN = "urn:k";
 const FOREIGN = "urn:foreign";
@@ -19,15 +19,15 @@ const FIELDS = [["@key"], ["@key"], ["k:value"], ["@key", "k:value"], ["@key | k
 
 function constraintsOf(owner, random) {
   if (random.chance(30)) return "";
-  const constraint = (kind, attributes, selector, fields) =>
-    `<xs:${kind} ${attributes}><xs:selector xpath="${selector}"/>
-      ${fields.map((field) => `<xs:field xpath="${field}"/>`).join("")}</xs:${kind}>`;
   const fields = random.pick(FIELDS);
-  const key = constraint(random.pick(["key", "unique", "unique"]), `name="${owner}"`, random.pick(SELECTORS), fields);
-  if (fields.length > 1 || random.chance(40)) return key;
-  return (
-    key + constraint("keyref", `name="${owner}Ref" refer="k:${owner}"`, random.pick(["k:ref", ".//k:ref"]), ["@to"])
+  const key = constraint(
+    random.pick(["key", "unique", "unique"]),
+    `name="${owner}"`,
+    random.pick(SELECTORS),
+    ...fields,
   );
+  if (fields.length > 1 || random.chance(40)) return key;
+  return key + constraint("keyref", `name="${owner}Ref" refer="k:${owner}"`, random.pick(["k:ref", ".//k:ref"]), "@to");
 }
 
 export function recordsSchema(random) {
