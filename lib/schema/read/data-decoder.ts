@@ -76,9 +76,15 @@ function arrayIn(slots: unknown[], slot: number): unknown[] {
   return (slots[slot] ??= []) as unknown[];
 }
 
+const chosenContents = new WeakMap<TypeDefinition, ContentParticle>();
+
 /** With keys in place of an ordered array, where they can say as much and each has one shape. */
-function contentOf({ content = NO_ELEMENTS, keyedContent, allLeaves }: TypeDefinition): ContentParticle {
-  return keyedContent && agreeOnRepeating(allLeaves) ? keyedContent : content;
+function contentOf(type: TypeDefinition): ContentParticle {
+  const { content = NO_ELEMENTS, keyedContent, allLeaves } = type;
+  if (!keyedContent) return content;
+  let chosen = chosenContents.get(type);
+  if (!chosen) chosenContents.set(type, (chosen = agreeOnRepeating(allLeaves) ? keyedContent : content));
+  return chosen;
 }
 
 /** One element that has ended without a fault. */

@@ -33,8 +33,8 @@ export interface Scalar {
 const shapes = new WeakMap<Datatype, Shape>();
 
 export function shapeOf(type: Datatype): Shape {
-  const shape = shapes.get(type) ?? findShape(type, false);
-  shapes.set(type, shape);
+  let shape = shapes.get(type);
+  if (!shape) shapes.set(type, (shape = findShape(type, false)));
   return shape;
 }
 

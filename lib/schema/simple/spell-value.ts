@@ -34,7 +34,8 @@ function spellAtom(type: AtomicType, input: unknown): string | Refusal {
   if (primitive === QNAME && input instanceof PrefixedQName) return input.text;
   if (primitive === BOOLEAN && typeof input === "boolean") return usualOrOther(type, String(input), input ? "1" : "0");
   if (primitive === HEX_BINARY && isUint8Array(input) && hasPatterns(type)) {
-    return usualOrOther(type, hex(input), hex(input).toLowerCase());
+    const digits = hex(input);
+    return usualOrOther(type, digits, digits.toLowerCase());
   }
   const isExact = primitive === DECIMAL || primitive === STRING;
   return (
