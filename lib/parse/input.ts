@@ -148,6 +148,10 @@ export function isBytes(value: unknown): value is Uint8Array | ArrayBuffer {
   return ["Uint8Array", "ArrayBuffer"].includes(typeTag(value));
 }
 
+export function isTextOrBytes(value: unknown): boolean {
+  return typeTag(value) === "String" || isBytes(value);
+}
+
 function fixFor(input: unknown): string {
   if (!isObject(input)) return "";
   if (typeof input.then === "function") return " Await it first.";

@@ -1,5 +1,5 @@
 // Turns what `toEqualXml` is given into nodes that hold no raw markup, and nothing that a source has yet to give.
-import { makeElement } from "../core/builders/element";
+import { withItems } from "../core/builders/element";
 import { XmlLazy } from "../core/builders/lazy";
 import { appendItems, NO_CONTENT, withoutChildren } from "../core/model/content";
 import { toArray } from "../core/model/list";
@@ -24,7 +24,7 @@ import { Resolver } from "../core/write/namespaces/resolver";
 import type { SerializeOptions } from "../core/write/options";
 import { toSettings } from "../core/write/settings";
 import { Walk } from "../core/write/walk";
-import { decodeInput } from "../parse/input";
+import { decodeInput, isTextOrBytes } from "../parse/input";
 import type { Cursor, StartTag } from "../parse/events";
 import { findDoctype } from "../parse/prolog";
 import { scanText } from "../parse/scanner";
@@ -100,7 +100,7 @@ function textOf(value: unknown, role: Role): string {
   if (claimsToBeNode(value)) {
     fail("INVALID_VALUE", "It is a node from another copy of xmlw. Load only one copy, or pass String(node).");
   }
-  if (!["String", "Uint8Array", "ArrayBuffer"].includes(typeTag(value))) {
+  if (!isTextOrBytes(value)) {
     fail("INVALID_VALUE", `It must be a node, a string or bytes, not ${describe(value)}.${fixFor(value)}`);
   }
   const { text } = decodeInput(value);
@@ -167,8 +167,7 @@ function writableAlone(item: Item): Item {
 }
 
 function substitute(items: readonly Item[], standInsFor: (item: Item) => Item[] | undefined): Item[] {
-  const copy = (element: ElementData) => (children: Item[]) =>
-    makeElement(element.tagName, element, appendItems(withoutChildren(element), children));
+  const copy = (element: ElementData) => (children: Item[]) => withItems(element, children);
   return transformItems<Item>(items, copy, standInsFor);
 }
 

@@ -2,7 +2,7 @@ import { NO_ATTRIBUTE_NAMES, type Attributed, type AttributeNames, type Attribut
 import { appendItems, withoutChildren } from "../model/content";
 import type { List } from "../model/list";
 import { publicName, type Name, type QName } from "../model/name";
-import { checkNode, type Content, type Item, type ParentData } from "../model/nodes";
+import { checkNode, type Content, type ElementData, type Item, type ParentData } from "../model/nodes";
 import { EMPTY_TAG_STYLES, type EmptyTagStyle, type Traits } from "../model/traits";
 import { refuseExtra } from "../syntax/arguments";
 import { describe, oneOf } from "../syntax/describe";
@@ -353,6 +353,11 @@ export function makeElement(tagName: Name, attributes: Attributed, content: Cont
   return typeof content.childList === "string" && attributes.attributeValues === undefined
     ? new TextElement(tagName, content.childList, content.traits)
     : new BuiltElement(tagName, attributes, content);
+}
+
+/** @internal A copy with other children, which are stored as they are. */
+export function withItems(element: ElementData, items: readonly Item[]): XmlElement {
+  return makeElement(element.tagName, element, appendItems(withoutChildren(element), items));
 }
 
 function holding(element: XmlElement, content: Content): XmlElement {

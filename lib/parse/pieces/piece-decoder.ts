@@ -28,7 +28,6 @@ export function* piecesOf(whole: Piece): Generator<Piece> {
 
 /** Takes the pieces of one input, all strings or all bytes, and gives their text to a scanner. */
 export class PieceDecoder {
-  hasMark = false;
   readonly #scanner: PieceScanner;
   readonly #onText: ((text: string) => void) | undefined;
   #hasText = false;
@@ -46,6 +45,11 @@ export class PieceDecoder {
     return this.#file?.reading.decoder;
   }
 
+  /** Whether the bytes started with a byte-order mark. */
+  get hasMark(): boolean {
+    return (this.#file?.reading.markLength ?? 0) > 0;
+  }
+
   write(piece: Piece): void {
     if (typeof piece === "string") this.#writeString(piece);
     else this.#writeBytes(piece, false);
@@ -58,7 +62,6 @@ export class PieceDecoder {
 
   #writeString(piece: string): void {
     const isMarked = !this.#hasText && piece.startsWith(BYTE_ORDER_MARK);
-    this.hasMark ||= isMarked;
     this.#hasText = true;
     this.#passOn(isMarked ? piece.slice(1) : piece);
   }
@@ -70,7 +73,6 @@ export class PieceDecoder {
       if (!isLast && !showsEncoding(this.#head)) return;
       const reading = readingOf(this.#head);
       this.#file = { reading, decodeNext: startDecoding(reading.decoder) };
-      this.hasMark = reading.markLength > 0;
       bytes = this.#head.subarray(reading.markLength);
     }
     const { text, badByte } = this.#file.decodeNext(bytes, isLast);

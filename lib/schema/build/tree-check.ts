@@ -1,8 +1,7 @@
 // Keys, IDs and what fills a wildcard can only be checked in a finished tree. The checker of documents goes through the
 // parts that have any: once when the root is built, and again in step with each write if there are lazy sources.
-import { makeElement, XmlElement } from "../../core/builders/element";
+import { withItems, XmlElement } from "../../core/builders/element";
 import { XmlLazy } from "../../core/builders/lazy";
-import { appendItems, withoutChildren } from "../../core/model/content";
 import { toArray } from "../../core/model/list";
 import type { Ancestry, Content, ElementData, Item, LazyData } from "../../core/model/nodes";
 import { transformItems } from "../../core/model/traverse";
@@ -112,9 +111,9 @@ export class TreeCheck {
     checkCanFit(top);
     const copyOf = (element: ElementData) => (children: Item[]) => {
       const followed = children.map((child) => (isLazy(child) ? this.#followed(child, path) : child));
-      const content = appendItems(withoutChildren(element), followed);
-      if (isObject(content.childList)) originalChildren.set(content.childList, element.childList);
-      return makeElement(element.tagName, element, content);
+      const copy = withItems(element, followed);
+      if (isObject(copy.childList)) originalChildren.set(copy.childList, element.childList);
+      return copy;
     };
     return copyOf(top)(transformItems<Item>(top.childList, copyOf));
   }

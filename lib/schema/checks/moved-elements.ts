@@ -1,6 +1,5 @@
 // The declarations that an element needs to keep its meaning when it leaves one document or enters another.
-import { makeElement, XmlElement } from "../../core/builders/element";
-import { appendItems, withoutChildren } from "../../core/model/content";
+import { withItems, XmlElement } from "../../core/builders/element";
 import { toArray } from "../../core/model/list";
 import type { QName } from "../../core/model/name";
 import type { ElementData, Item } from "../../core/model/nodes";
@@ -53,10 +52,7 @@ export function withDefaultsDeclared(top: XmlElement, outerDefault: string): Xml
     const { defaultUri } = resolver.scope;
     return (children) => {
       const isSame = toArray(element.childList).every((child, i) => child === children[i]);
-      const copy =
-        isSame && element instanceof XmlElement
-          ? element
-          : makeElement(element.tagName, element, appendItems(withoutChildren(element), children));
+      const copy = isSame && element instanceof XmlElement ? element : withItems(element, children);
       return copy.children.some(takesDefault) ? withDeclarations(copy, [""], () => defaultUri) : copy;
     };
   };

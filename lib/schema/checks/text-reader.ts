@@ -7,7 +7,7 @@ import { describe } from "../../core/syntax/describe";
 import { fail, XmlError, type XmlErrorCode } from "../../core/syntax/error";
 import { claimsToBeNode, isObject, typeTag } from "../../core/syntax/js-values";
 import { XMLNS_URI } from "../../core/syntax/names";
-import { decodeInput } from "../../parse/input";
+import { decodeInput, isTextOrBytes } from "../../parse/input";
 import { readTag } from "../../parse/edit/written-tag";
 import { scanText, type Cursor, type ScanHandler, type StartTag } from "../../parse/scanner";
 import { isParseError, SourceText } from "../../parse/source-text";
@@ -57,7 +57,7 @@ export function checkDocument(root: SchemaRoot, input: unknown, reading: Reading
     );
   }
   if (claimsToBeNode(input)) return checkWritten(root, checkNode(input, call), reading);
-  if (["String", "Uint8Array", "ArrayBuffer"].includes(typeTag(input))) return new TextReader(root, reading).run(input);
+  if (isTextOrBytes(input)) return new TextReader(root, reading).run(input);
   return refuseInput(input, call);
 }
 

@@ -18,9 +18,7 @@ export class KeptNames {
   /** Receivers compare `QName`s as text, so one that had no prefix must not gain one. */
   written(checker: Checker, text: string, value: SimpleValue): Written {
     if (!checker.hasQNames) return text;
-    const { model, defaultUri } = this.#root;
-    const wouldGainPrefix = (prefix: string, uri: string): boolean =>
-      !model.isFormat1 && prefix === "" && uri !== "" && uri !== defaultUri;
+    const wouldGainPrefix = (prefix: string, uri: string): boolean => prefix === "" && this.#isOtherDefault(uri);
     return writtenFor(text, value, (prefix, uri) => checker.checksPrefixes || wouldGainPrefix(prefix, uri));
   }
 
@@ -32,11 +30,14 @@ export class KeptNames {
 
   /** Where no type says whether a word is a `QName`, a default namespace that the root would not give is kept. */
   foreignNode(element: XmlElement, lookup: PrefixLookup): XmlElement {
-    const { model, defaultUri } = this.#root;
-    const isOtherDefault = !model.isFormat1 && !["", defaultUri].includes(lookup("") ?? "");
-    const keepsDefault = this.#needsDefault || (isOtherDefault && holdsBareName(element));
+    const keepsDefault = this.#needsDefault || (this.#isOtherDefault(lookup("") ?? "") && holdsBareName(element));
     this.#needsDefault = false;
     return withOuterDeclarations(element, lookup, keepsDefault);
+  }
+
+  #isOtherDefault(uri: string): boolean {
+    const { model, defaultUri } = this.#root;
+    return !model.isFormat1 && uri !== "" && uri !== defaultUri;
   }
 }
 
