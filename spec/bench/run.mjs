@@ -1,11 +1,12 @@
-// npm run bench -- [workload…] [--rounds 5] [--only xmlw,ltx] [--against FOLDER_OF_ANOTHER_BUILD]
+// npm run bench -- [workload…] [--node 24] [--rounds 5] [--only xmlw,ltx] [--against FOLDER_OF_ANOTHER_BUILD]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { medians, printTable, SLOW_MS } from "./statistics.mjs";
-import { WORKLOADS } from "./workloads.mjs";
+import { nodeBinary } from "../../.ci/nodes.mjs";
+import { means, printTable, SLOW_MS } from "./statistics.mjs";
+import { dataOf, WORKLOADS } from "./workloads.mjs";
 
 const PEERS = ["to-xml", "jsontoxml", "fast-xml-builder", "aws", "ltx", "xast", "xmlbuilder", "xmlbuilder2"];
 const CONTENDERS = ["xmlw", "xmlw-templates", "raw-strings", ...PEERS];
@@ -15,22 +16,25 @@ const OTHER_BUILD = { "other xmlw": "xmlw", "other xmlw-templates": "xmlw-templa
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    // A release that .ci/nodes has, or the path of a binary.
+    node: { type: "string", default: process.execPath },
     rounds: { type: "string", default: "5" },
     only: { type: "string", default: CONTENDERS.join() },
     against: { type: "string" },
   },
 });
+const node = /^\d+$/.test(options.node) ? nodeBinary(options.node) : options.node;
 const contenders = [...options.only.split(","), ...(options.against ? Object.keys(OTHER_BUILD) : [])];
 
 function inOwnProcess(mode, contender, ...args) {
   const env = contender in OTHER_BUILD ? { ...process.env, XMLW_BUILD: resolve(options.against) } : process.env;
   const worker = [join(import.meta.dirname, "worker.mjs"), mode, OTHER_BUILD[contender] ?? contender, ...args];
-  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", ...worker], { env }));
+  return JSON.parse(execFileSync(node, ["--expose-gc", ...worker], { env }));
 }
 
-/** The medians of each contender that can write the workload. */
+/** The means of each contender that can write the workload. */
 function compare(workload, dataFile) {
-  writeFileSync(dataFile, JSON.stringify(WORKLOADS[workload].data()));
+  writeFileSync(dataFile, JSON.stringify(dataOf(workload)));
   const expected = inOwnProcess("check", "xmlw", workload, dataFile);
   const able = contenders.filter((name) => {
     const fingerprint = inOwnProcess("check", name, workload, dataFile);
@@ -43,7 +47,7 @@ function compare(workload, dataFile) {
       if (!(results[0]?.ms > SLOW_MS)) results.push(inOwnProcess("time", name, workload, dataFile));
     }
   }
-  return new Map(able.map((name) => [name, medians(samples.get(name))]));
+  return new Map(able.map((name) => [name, means(samples.get(name))]));
 }
 
 function printFigure(title, results, key) {
@@ -70,7 +74,8 @@ function printRatios(results) {
   );
 }
 
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, ${options.rounds} rounds\n`);
+const version = execFileSync(node, ["--version"], { encoding: "utf8" }).trim();
+console.log(`Node ${version}, ${cpus().length} cores of ${cpus()[0].model}, ${options.rounds} rounds\n`);
 const folder = mkdtempSync(join(tmpdir(), "xmlw-bench-"));
 try {
   const results = new Map();

@@ -7,10 +7,13 @@ export function median(values) {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-/** The median of each field of some results. */
-export function medians(results) {
-  return Object.fromEntries(Object.keys(results[0]).map((key) => [key, median(results.map((result) => result[key]))]));
-}
+export const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+/** The median, or the mean, of each field of some results. */
+export const [medians, means] = [median, mean].map(
+  (average) => (results) =>
+    Object.fromEntries(Object.keys(results[0]).map((key) => [key, average(results.map((result) => result[key]))])),
+);
 
 export function printTable(header, rows) {
   for (const row of [header, header.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);

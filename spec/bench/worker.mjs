@@ -2,11 +2,15 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { SaxesParser } from "saxes";
-import { median, SLOW_MS } from "./statistics.mjs";
+import { mean, SLOW_MS } from "./statistics.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
+const WARM_UP = { runs: 2, ms: 500 };
+/** A collection that falls into one run in five can triple its time, so all runs count, and there are many. */
+const MEASURED = { runs: 10, ms: 2500 };
+
 const [mode, contender, workload, dataFile] = process.argv.slice(2);
-const write = (await import(`./contenders/${contender}.mjs`))[workload];
+const write = (await import(`./contenders/${contender}.mjs`))[WORKLOADS[workload].writer ?? workload];
 // The stream's data is its number of rows, and a short one shows as well that the outputs agree.
 const data = workload === "stream" && mode === "check" ? 20_000 : JSON.parse(readFileSync(dataFile, "utf8"));
 
@@ -32,22 +36,27 @@ async function fingerprint() {
   return hash.digest("hex");
 }
 
-async function measure() {
-  const timed = async () => {
+/** The time of each run, for at least this many runs and this long. */
+async function timeRuns({ runs, ms }) {
+  const times = [];
+  const deadline = performance.now() + ms;
+  while (times.length < runs || performance.now() < deadline) {
     const start = performance.now();
     await run(() => {});
-    return performance.now() - start;
-  };
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+async function measure() {
   globalThis.gc();
   const rssBefore = process.memoryUsage.rss();
-  const firstMs = await timed();
+  const [firstMs] = await timeRuns({ runs: 1, ms: 0 });
   const megabytes = (process.resourceUsage().maxRSS * 1024 - rssBefore) / 1e6;
-  // Warming up makes no difference to a run this long.
+  // Warming up makes no difference to a run this long, which has many collections of its own.
   if (firstMs > SLOW_MS) return { firstMs, ms: firstMs, megabytes };
-  const later = [];
-  const deadline = performance.now() + 1500;
-  while (later.length < 3 || performance.now() < deadline) later.push(await timed());
-  return { firstMs, ms: median(later), megabytes };
+  await timeRuns(WARM_UP);
+  return { firstMs, ms: mean(await timeRuns(MEASURED)), megabytes };
 }
 
 console.log(JSON.stringify(write ? await (mode === "check" ? fingerprint() : measure()) : null));

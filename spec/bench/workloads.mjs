@@ -9,7 +9,8 @@ export const URI = {
   cbc: "urn:oasis:names:specification:ubl:schema:xsd:CommonBasicComponents-2",
 };
 
-let state = 1;
+const SEED = 1;
+let state = SEED;
 const random = (below) => (state = (state * 48271) % 2147483647) % below;
 const pick = (choices) => choices[random(choices.length)];
 const times = (length, make) => Array.from({ length }, (_, i) => make(i));
@@ -21,7 +22,15 @@ const day = () => new Date(Date.UTC(2026, 0, 1 + random(365))).toISOString();
 const sentence = () =>
   `${words(5)} ${pick(FOREIGN)} <a href="/p?id=${random(999)}&ref=feed">${words(2)}</a> & ${words(4)}.`;
 
-/** `repeat` is how many documents one timed run writes. */
+const orderItem = (i) => ({
+  id: String(i),
+  unit: pick(["kg", "piece"]),
+  name: words(2),
+  quantity: String(random(100)),
+  price: (random(10_000) / 100).toFixed(2),
+});
+
+/** `repeat` is how many documents one timed run writes. `writer` names a contender's function, if the key does not. */
 export const WORKLOADS = {
   sitemap: {
     title: "Sitemap, 50,000 URLs",
@@ -69,6 +78,19 @@ export const WORKLOADS = {
         price: (random(10_000) / 100).toFixed(2),
       })),
   },
+  records: { title: "The order below, with 20,000 rows", writer: "order", data: () => times(20_000, orderItem) },
+  catalog: {
+    title: "Catalog, 20,000 products with optional parts, empty values and a list",
+    data: () =>
+      times(20_000, (i) => ({
+        id: String(i),
+        status: random(3) ? undefined : "new",
+        name: words(3),
+        note: random(2) ? "" : words(4),
+        discount: random(4) ? undefined : String(1 + random(50)),
+        labels: times(random(4), () => pick(WORDS)),
+      })),
+  },
   message: {
     title: "Ten-row message, 10,000 times",
     repeat: 10_000,
@@ -77,17 +99,16 @@ export const WORKLOADS = {
   order: {
     title: "Ten-row order with two attributes a row, 10,000 times",
     repeat: 10_000,
-    data: () =>
-      times(10, (i) => ({
-        id: String(i),
-        unit: pick(["kg", "piece"]),
-        name: words(2),
-        quantity: String(random(100)),
-        price: (random(10_000) / 100).toFixed(2),
-      })),
+    data: () => times(10, orderItem),
   },
   stream: { title: "Stream, 1,000,000 rows", data: () => 1_000_000 },
 };
+
+/** The same data whichever other workloads run. */
+export function dataOf(workload) {
+  state = SEED;
+  return WORKLOADS[workload].data();
+}
 
 export function* streamRows(count) {
   for (let i = 0; i < count; i++) yield { id: String(i), name: WORDS[i % WORDS.length], quantity: String(i % 100) };

@@ -58,6 +58,16 @@ export function invoice(lines) {
   return fill(root, lines, line).toString();
 }
 
+export function catalog(products) {
+  function product({ id, status, name, note, discount, labels }) {
+    const node = new XmlNode("product", [XmlNode.of("name", name), XmlNode.of("note", note)]).addAttribute("id", id);
+    if (status) node.addAttribute("status", status);
+    if (discount) node.addChildNode(XmlNode.of("discount", discount));
+    return node.addChildNode(fill(new XmlNode("labels"), labels, (label) => XmlNode.of("label", label)));
+  }
+  return fill(new XmlNode("catalog"), products, product).toString();
+}
+
 export function message(rows) {
   const row = ({ id, name, quantity }) =>
     new XmlNode("row", [XmlNode.of("name", name), XmlNode.of("quantity", quantity)]).addAttribute("id", id);

@@ -42,6 +42,18 @@ export function invoice(lines) {
   return indented.build({ Invoice: { ...declarations, "cac:InvoiceLine": lines.map(line) } });
 }
 
+export function catalog(products) {
+  const product = ({ id, status, name, note, discount, labels }) => ({
+    "@_id": id,
+    "@_status": status,
+    name,
+    note,
+    discount,
+    labels: { label: labels },
+  });
+  return flat.build({ catalog: { product: products.map(product) } });
+}
+
 export function message(rows) {
   return flat.build({ rows: { row: rows.map(({ id, name, quantity }) => ({ "@_id": id, name, quantity })) } });
 }

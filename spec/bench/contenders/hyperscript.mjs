@@ -49,6 +49,20 @@ export const documents = (h) => ({
     return h("Invoice", { xmlns: URI.invoice, "xmlns:cac": URI.cac, "xmlns:cbc": URI.cbc }, lines.map(line));
   },
 
+  catalog(products) {
+    const label = (text) => h("label", null, text);
+    const product = ({ id, status, name, note, discount, labels }) =>
+      h(
+        "product",
+        { id, status },
+        h("name", null, name),
+        h("note", null, note),
+        discount && h("discount", null, discount),
+        h("labels", null, labels.map(label)),
+      );
+    return h("catalog", null, products.map(product));
+  },
+
   message(rows) {
     const row = ({ id, name, quantity }) => h("row", { id }, h("name", null, name), h("quantity", null, quantity));
     return h("rows", null, rows.map(row));

@@ -39,6 +39,15 @@ export function invoice(lines) {
   return write("Invoice", { xmlns: URI.invoice, "xmlns:cac": URI.cac, "xmlns:cbc": URI.cbc }, lines.map(line));
 }
 
+export function catalog(products) {
+  const product = ({ id, status, name, note, discount, labels }) => ({
+    name: "product",
+    attrs: status ? { id, status } : { id },
+    children: { name, note, ...(discount && { discount }), labels: labels.map((label) => ({ label })) },
+  });
+  return write("catalog", undefined, products.map(product));
+}
+
 export function message(rows) {
   const row = ({ id, name, quantity }) => ({ name: "row", attrs: { id }, children: { name, quantity } });
   return write("rows", undefined, rows.map(row));

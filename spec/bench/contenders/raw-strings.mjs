@@ -43,6 +43,14 @@ export function invoice(lines) {
   return `<Invoice xmlns="${URI.invoice}" xmlns:cac="${URI.cac}" xmlns:cbc="${URI.cbc}">${each(lines, line)}\n</Invoice>`;
 }
 
+export function catalog(products) {
+  const label = (text) => `<label>${t(text)}</label>`;
+  const product = ({ id, status, name, note, discount, labels }) =>
+    `<product id="${a(id)}"${status ? ` status="${a(status)}"` : ""}><name>${t(name)}</name><note>${t(note)}</note>` +
+    `${discount ? `<discount>${t(discount)}</discount>` : ""}<labels>${each(labels, label)}</labels></product>`;
+  return `<catalog>${each(products, product)}</catalog>`;
+}
+
 export function message(rows) {
   const row = ({ id, name, quantity }) =>
     `<row id="${a(id)}"><name>${t(name)}</name><quantity>${t(quantity)}</quantity></row>`;

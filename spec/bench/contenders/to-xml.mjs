@@ -39,6 +39,18 @@ export function invoice(lines) {
   return toXML({ Invoice: { ...declarations, "cac:InvoiceLine": lines.map(line) } }, null, 2);
 }
 
+export function catalog(products) {
+  const product = ({ id, status, name, note, discount, labels }) => ({
+    "@id": id,
+    "@status": status,
+    name,
+    note,
+    discount,
+    labels: { label: labels },
+  });
+  return toXML({ catalog: { product: products.map(product) } });
+}
+
 export function message(rows) {
   return toXML({ rows: { row: rows.map(({ id, name, quantity }) => ({ "@id": id, name, quantity })) } });
 }

@@ -48,6 +48,17 @@ export function invoice(lines) {
   return root.end({ pretty: true });
 }
 
+export function catalog(products) {
+  const root = builder.create("catalog");
+  for (const { id, status, name, note, discount, labels } of products) {
+    const product = root.ele("product", { id, status }).ele("name", name).up().ele("note", note).up();
+    if (discount) product.ele("discount", discount);
+    const list = product.ele("labels");
+    for (const label of labels) list.ele("label", label);
+  }
+  return root.end();
+}
+
 export function message(rows) {
   const root = builder.create("rows");
   for (const { id, name, quantity } of rows) root.ele("row", { id }).ele("name", name).up().ele("quantity", quantity);

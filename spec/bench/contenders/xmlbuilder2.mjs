@@ -48,6 +48,17 @@ export function invoice(lines) {
   return root.end({ prettyPrint: true });
 }
 
+export function catalog(products) {
+  const root = create().ele("catalog");
+  for (const { id, status, name, note, discount, labels } of products) {
+    const product = root.ele("product", { id, status }).ele("name").txt(name).up().ele("note").txt(note).up();
+    if (discount) product.ele("discount").txt(discount);
+    const list = product.ele("labels");
+    for (const label of labels) list.ele("label").txt(label);
+  }
+  return root.end();
+}
+
 function addRow(parent, { id, name, quantity }) {
   parent.ele("row", { id }).ele("name").txt(name).up().ele("quantity").txt(quantity).up().up();
 }

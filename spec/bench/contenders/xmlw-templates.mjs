@@ -50,6 +50,17 @@ export function invoice(lines) {
   return serialize(root, { indent: 2 });
 }
 
+export function catalog(products) {
+  const product = ({ id, status, name, note, discount, labels }) => xml`
+    <product id="${id}" status="${status}">
+      <name>${name}</name>
+      <note>${note}</note>
+      ${discount && xml`<discount>${discount}</discount>`}
+      <labels>${labels.map((label) => xml`<label>${label}</label>`)}</labels>
+    </product>`;
+  return serialize(xml`<catalog>${products.map(product)}</catalog>`, flat);
+}
+
 const row = ({ id, name, quantity }) => xml`<row id="${id}"><name>${name}</name><quantity>${quantity}</quantity></row>`;
 
 export function message(rows) {

@@ -54,6 +54,20 @@ export function invoice(lines) {
   return serialize(inv.el("Invoice").xmlns("cac", cac).xmlns("cbc", cbc).child(lines.map(line)), { indent: 2 });
 }
 
+export function catalog(products) {
+  const product = ({ id, status, name, note, discount, labels }) =>
+    el("product")
+      .attr("id", id)
+      .attr("status", status)
+      .child(
+        tag("name", name),
+        tag("note", note),
+        discount && tag("discount", discount),
+        el("labels").child(labels.map((label) => tag("label", label))),
+      );
+  return serialize(el("catalog").child(products.map(product)), flat);
+}
+
 const row = ({ id, name, quantity }) => el("row").attr("id", id).child(tag("name", name), tag("quantity", quantity));
 
 export function message(rows) {
