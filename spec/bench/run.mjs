@@ -5,7 +5,8 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { nodeBinary } from "../../.ci/nodes.mjs";
-import { means, printTable, SLOW_MS } from "./statistics.mjs";
+import { means, printTable } from "./statistics.mjs";
+import { timeInTurns } from "./turns.mjs";
 import { dataOf, WORKLOADS } from "./workloads.mjs";
 
 const PEERS = ["to-xml", "jsontoxml", "fast-xml-builder", "aws", "ltx", "xast", "xmlbuilder", "xmlbuilder2"];
@@ -26,28 +27,30 @@ const { values: options, positionals } = parseArgs({
 const node = /^\d+$/.test(options.node) ? nodeBinary(options.node) : options.node;
 const contenders = [...options.only.split(","), ...(options.against ? Object.keys(OTHER_BUILD) : [])];
 
-function inOwnProcess(mode, contender, ...args) {
+function commandFor(mode, contender, workload, dataFile) {
   const env = contender in OTHER_BUILD ? { ...process.env, XMLW_BUILD: resolve(options.against) } : process.env;
-  const worker = [join(import.meta.dirname, "worker.mjs"), mode, OTHER_BUILD[contender] ?? contender, ...args];
-  return JSON.parse(execFileSync(node, ["--expose-gc", ...worker], { env }));
+  const worker = [join(import.meta.dirname, "worker.mjs"), mode, OTHER_BUILD[contender] ?? contender];
+  return { command: node, args: ["--expose-gc", ...worker, workload, dataFile], env };
 }
 
 /** The means of each contender that can write the workload. */
-function compare(workload, dataFile) {
+async function compare(workload, dataFile) {
   writeFileSync(dataFile, JSON.stringify(dataOf(workload)));
-  const expected = inOwnProcess("check", "xmlw", workload, dataFile);
+  const fingerprintOf = (name) => {
+    const { command, args, env } = commandFor("check", name, workload, dataFile);
+    return JSON.parse(execFileSync(command, args, { env }));
+  };
+  const expected = fingerprintOf("xmlw");
   const able = contenders.filter((name) => {
-    const fingerprint = inOwnProcess("check", name, workload, dataFile);
+    const fingerprint = fingerprintOf(name);
     if (fingerprint && fingerprint !== expected) throw new Error(`${name} writes a different ${workload} than xmlw`);
     return fingerprint;
   });
-  const samples = new Map(able.map((name) => [name, []]));
-  for (let round = 0; round < Number(options.rounds); round++) {
-    for (const [name, results] of samples) {
-      if (!(results[0]?.ms > SLOW_MS)) results.push(inOwnProcess("time", name, workload, dataFile));
-    }
+  const rounds = [];
+  while (rounds.length < Number(options.rounds)) {
+    rounds.push(await timeInTurns(able.map((name) => commandFor("time", name, workload, dataFile))));
   }
-  return new Map(able.map((name) => [name, means(samples.get(name))]));
+  return new Map(able.map((name, i) => [name, means(rounds.map((round) => round[i]))]));
 }
 
 function printFigure(title, results, key) {
@@ -81,7 +84,7 @@ try {
   const results = new Map();
   for (const workload of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
     console.log(`${workload}: ${WORKLOADS[workload].title}`);
-    results.set(workload, compare(workload, join(folder, "data.json")));
+    results.set(workload, await compare(workload, join(folder, "data.json")));
   }
   console.log();
   printFigure("ms", results, "ms");

@@ -1,6 +1,3 @@
-/** A contender that needs longer than this is timed once. */
-export const SLOW_MS = 20_000;
-
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;

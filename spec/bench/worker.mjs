@@ -1,13 +1,11 @@
-// One contender on one workload, in a process of its own. Prints its result as JSON.
+// One contender on one workload, in a process of its own. Prints each result as a line of JSON.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, readSync, writeSync } from "node:fs";
 import { SaxesParser } from "saxes";
-import { mean, SLOW_MS } from "./statistics.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
-const WARM_UP = { runs: 2, ms: 500 };
-/** A collection that falls into one run in five can triple its time, so all runs count, and there are many. */
-const MEASURED = { runs: 10, ms: 2500 };
+const WARM_UP_MS = 600;
+const TURN_MS = 100;
 
 const [mode, contender, workload, dataFile] = process.argv.slice(2);
 const write = (await import(`./contenders/${contender}.mjs`))[WORKLOADS[workload].writer ?? workload];
@@ -36,27 +34,32 @@ async function fingerprint() {
   return hash.digest("hex");
 }
 
-/** The time of each run, for at least this many runs and this long. */
-async function timeRuns({ runs, ms }) {
-  const times = [];
-  const deadline = performance.now() + ms;
-  while (times.length < runs || performance.now() < deadline) {
-    const start = performance.now();
+/** Runs for at least this long, and at least once. */
+async function runFor(shortest) {
+  const start = performance.now();
+  let runs = 0;
+  do {
     await run(() => {});
-    times.push(performance.now() - start);
-  }
-  return times;
+    runs++;
+  } while (performance.now() - start < shortest);
+  return { runs, ms: performance.now() - start };
 }
 
-async function measure() {
+/** Reports its first run, and then takes a turn for each byte that it is sent. */
+async function takeTurns() {
   globalThis.gc();
   const rssBefore = process.memoryUsage.rss();
-  const [firstMs] = await timeRuns({ runs: 1, ms: 0 });
+  const { ms: firstMs } = await runFor(0);
   const megabytes = (process.resourceUsage().maxRSS * 1024 - rssBefore) / 1e6;
-  // Warming up makes no difference to a run this long, which has many collections of its own.
-  if (firstMs > SLOW_MS) return { firstMs, ms: firstMs, megabytes };
-  await timeRuns(WARM_UP);
-  return { firstMs, ms: mean(await timeRuns(MEASURED)), megabytes };
+  if (firstMs < WARM_UP_MS) await runFor(WARM_UP_MS);
+  report({ firstMs, megabytes });
+  // It blocks while it waits, since an idle process would collect its garbage off the clock.
+  while (readSync(0, Buffer.alloc(1)) > 0) report(await runFor(TURN_MS));
 }
 
-console.log(JSON.stringify(write ? await (mode === "check" ? fingerprint() : measure()) : null));
+function report(result) {
+  writeSync(1, `${JSON.stringify(result)}\n`);
+}
+
+if (mode === "check") report(write ? await fingerprint() : null);
+else await takeTurns();
