@@ -1,5 +1,5 @@
 // Builds the element of a template the ordinary way, so that any value is checked as the builders check it.
-import { addChildren } from "../core/builders/children";
+import { addChildren, isNothing } from "../core/builders/children";
 import { assemble } from "../core/builders/el";
 import type { XmlElement } from "../core/builders/element";
 import { XmlFragment } from "../core/builders/fragment";
@@ -36,10 +36,6 @@ function mayBringText(value: unknown): boolean {
 
 function isElementOrNothing(value: unknown): boolean {
   return isNode(value) ? value.kind === "element" : isNothing(value);
-}
-
-function isNothing(value: unknown): boolean {
-  return value === undefined || value === null || value === false || value === "";
 }
 
 /**

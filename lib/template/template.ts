@@ -1,49 +1,125 @@
-import { XmlElement } from "../core/builders/element";
+import { isNothing } from "../core/builders/children";
+import type { XmlElement } from "../core/builders/element";
 import { toText } from "../core/builders/values";
-import type { ElementData, HoleKind, Plan } from "../core/model/nodes";
+import type { HoleKind, PackedValue, Plan } from "../core/model/nodes";
+import { CHUNK_SIZE } from "../core/syntax/strings";
 import { fillerOf } from "./fill";
+import { PackedElement } from "./packed-element";
 import { isHole, readSteps, type Step } from "./template-literal";
+
+/**
+ * A packed element is written in one go, and those inside it by recursion. So it holds others only up to the length
+ * of a chunk, and each counts for enough that at most 256 fit.
+ */
+const MAX_WEIGHT = CHUNK_SIZE;
+const MIN_WEIGHT = 64;
+/** Each hole that may be empty doubles the plans that a template can need. */
+const MAX_VARIANTS = 256;
+
+/** One way in which the holes of a template are filled. */
+interface Variant {
+  readonly plan: Plan;
+  /** Those that differ from it in one later hole: two places for each, for nothing and for elements. */
+  readonly next: (Variant | undefined)[];
+}
 
 /** A template literal, read once. */
 export class Template {
   readonly #build: (values: readonly unknown[]) => XmlElement;
   readonly #holes: readonly HoleKind[];
-  /** Unset if the values of the holes could change more than text. */
-  readonly #plan: Plan | undefined;
+  /** That of its markup. */
+  readonly #weight: number;
+  /** A prefix that it declared would not be in scope for the stencils of the elements inside it. */
+  readonly #takesElements: boolean;
+  /** With text in every hole. Unset if the values of the holes could change more than text. */
+  readonly #allText: Variant | undefined;
+  #variantCount = 1;
 
   constructor(strings: TemplateStringsArray) {
     const steps = readSteps(strings);
+    const literal = strings.join("${}");
     this.#build = fillerOf(steps);
     this.#holes = steps.flatMap(holesOf);
+    this.#weight = Math.max(literal.length, MIN_WEIGHT);
+    this.#takesElements = !steps.some(declaresPrefix);
     if (!steps.every(isPackable)) return;
-    const sample = this.#build(this.#holes.map(() => "x"));
-    this.#plan = Object.freeze({
-      literal: strings.join("${}"),
-      tagName: sample.tagName,
-      holes: Object.freeze([...this.#holes]),
-      prefixes: Object.freeze([...new Set(steps.flatMap(prefixesOf))].filter((prefix) => prefix !== "")),
-      build: this.#build,
-    });
+    const { tagName } = this.#build(this.#holes.map(() => "x"));
+    const prefixes = Object.freeze([...new Set(steps.flatMap(prefixesOf))].filter((prefix) => prefix !== ""));
+    this.#allText = this.#variantOf({ literal, tagName, prefixes }, [...this.#holes]);
   }
 
-  /** Takes ownership of `values`. If all are plain, the element is only the plan and their texts. */
+  /** Takes ownership of `values`. If it can, the element is only a plan and them. */
   fill(values: unknown[]): XmlElement {
-    if (!this.#plan) return this.#build(values);
-    for (let i = 0; i < values.length; i++) {
-      const text = this.#plainText(values[i], i);
-      if (text === undefined) return this.#build(values);
-      values[i] = text;
+    let variant = this.#allText;
+    let weight = this.#weight;
+    for (let hole = 0; variant && hole < values.length; hole++) {
+      const given = values[hole];
+      if (typeof given === "string" && given !== "") {
+        weight += given.length;
+        continue;
+      }
+      const value = this.#pack(given, hole);
+      if (value === undefined) return this.#build(values);
+      values[hole] = value;
+      weight += weightOf(value);
+      if (value === null) variant = this.#vary(variant, hole, "nothing");
+      else if (typeof value !== "string") variant = this.#vary(variant, hole, "elements");
     }
-    return new PackedElement(this.#plan, values as string[]);
+    if (!variant || (weight > MAX_WEIGHT && variant.plan.holes.includes("elements"))) return this.#build(values);
+    return new PackedElement(variant.plan, values as PackedValue[], weight);
   }
 
-  /** In content, `false` and `""` are no text but the lack of a child, and `true` is an error. */
-  #plainText(value: unknown, hole: number): string | undefined {
-    if (typeof value === "string" && value !== "") return value;
-    if ((value === "" || typeof value === "boolean") && this.#holes[hole] === "text") return undefined;
+  /** What a packed element holds for a value, which means the same to `build`. `undefined` if it cannot hold it. */
+  #pack(value: unknown, hole: number): string | PackedElement | readonly PackedElement[] | null | undefined {
+    if (value === undefined || value === null) return null;
+    if (this.#holes[hole] === "text") {
+      // In content, `false` and `""` are no text but the lack of a child, and `true` is an error.
+      if (isNothing(value)) return null;
+      if (value === true) return undefined;
+      if (value instanceof PackedElement) return this.#takesElements ? value : undefined;
+      if (Array.isArray(value)) return this.#takesElements ? packList(value) : undefined;
+    }
     const text = toText(value);
     return typeof text === "string" ? text : undefined;
   }
+
+  #vary({ plan, next }: Variant, hole: number, kind: "nothing" | "elements"): Variant | undefined {
+    const place = 2 * hole + (kind === "nothing" ? 0 : 1);
+    if (!next[place] && this.#variantCount < MAX_VARIANTS) {
+      this.#variantCount++;
+      const holes = [...plan.holes];
+      holes[hole] = kind;
+      next[place] = this.#variantOf(plan, holes);
+    }
+    return next[place];
+  }
+
+  #variantOf({ literal, tagName, prefixes }: Omit<Plan, "holes" | "build">, holes: HoleKind[]): Variant {
+    const plan = Object.freeze({ literal, tagName, holes: Object.freeze(holes), prefixes, build: this.#build });
+    return { plan, next: new Array<Variant | undefined>(2 * holes.length) };
+  }
+}
+
+function packList(list: readonly unknown[]): PackedElement | readonly PackedElement[] | null | undefined {
+  if (list.length > MAX_WEIGHT / MIN_WEIGHT) return undefined;
+  const elements = [...list];
+  for (const element of elements) if (!(element instanceof PackedElement)) return undefined;
+  return elements.length > 1
+    ? Object.freeze(elements as PackedElement[])
+    : ((elements[0] as PackedElement | undefined) ?? null);
+}
+
+function weightOf(value: string | PackedElement | readonly PackedElement[] | null): number {
+  if (value === null) return 0;
+  if (typeof value === "string") return value.length;
+  if (value instanceof PackedElement) return value.weight;
+  let weight = 0;
+  for (let i = 0; i < value.length; i++) weight += value[i]?.weight ?? 0;
+  return weight;
+}
+
+function declaresPrefix(step: Step): boolean {
+  return step.kind === "open" && step.attributes.some(({ name }) => name.prefix === "xmlns");
 }
 
 function holesOf(step: Step): HoleKind[] {
@@ -73,52 +149,4 @@ function prefixesOf(step: Step): string[] {
   if (step.kind !== "open") return [];
   const attributes = step.attributes.filter(({ name }) => name.declares === undefined);
   return [step, ...attributes].map(({ name }) => name.prefix);
-}
-
-/**
- * The element of a template whose holes are all plain text: one object for a whole record. The writer fills
- * ready-made markup with its values. For whoever else looks inside, it is built the ordinary way.
- */
-class PackedElement extends XmlElement {
-  readonly plan: Plan;
-  readonly values: readonly string[];
-
-  constructor(plan: Plan, values: readonly string[]) {
-    super();
-    this.plan = plan;
-    this.values = Object.freeze(values);
-    Object.freeze(this);
-  }
-
-  get tagName(): ElementData["tagName"] {
-    return this.plan.tagName;
-  }
-
-  get attributeNames(): ElementData["attributeNames"] {
-    return unpack(this).attributeNames;
-  }
-
-  get attributeValues(): ElementData["attributeValues"] {
-    return unpack(this).attributeValues;
-  }
-
-  get childList(): ElementData["childList"] {
-    return unpack(this).childList;
-  }
-
-  get traits(): ElementData["traits"] {
-    return unpack(this).traits;
-  }
-}
-
-// Kept, so that reading the same element twice gives the same children.
-const unpacked = new WeakMap<PackedElement, ElementData>();
-
-function unpack(element: PackedElement): ElementData {
-  let built = unpacked.get(element);
-  if (!built) {
-    built = element.plan.build(element.values);
-    unpacked.set(element, built);
-  }
-  return built;
 }

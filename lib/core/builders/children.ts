@@ -43,15 +43,30 @@ const BATCH_LENGTH = 1024;
 /** @internal The one normaliser behind every builder. Takes ownership of the array `children`. */
 export function addChildren(content: Content, children: readonly unknown[], holder: Holder): Content {
   const first = children[0];
-  const flat: readonly unknown[] = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : children;
-  // The usual call has only elements and strings, and its array becomes the list.
+  const flat = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : (children as unknown[]);
+  // The usual call has only elements, strings and what is skipped, and its array becomes the list.
   let { traits } = content;
+  let skips = false;
   for (let i = 0; i < flat.length; i++) {
     const child = flat[i];
-    if (!isStoredAsGiven(child)) return addAnyChildren(content, flat, holder);
-    if (typeof child === "string" && !traits.hasExactText) traits = traits.with("exactText");
+    if (isNothing(child)) skips = true;
+    else if (!isStoredAsGiven(child)) return addAnyChildren(content, flat, holder);
+    else if (typeof child === "string" && !traits.hasExactText) traits = traits.with("exactText");
   }
-  return { childList: append(content.childList, flat as readonly Item[]), traits };
+  if (skips) dropNothing(flat);
+  return { childList: append(content.childList, flat as Item[]), traits };
+}
+
+/** @internal Whether it is skipped as a child. */
+export function isNothing(child: unknown): boolean {
+  return child === undefined || child === null || child === false || child === "";
+}
+
+/** In place, since `filter` leaves spare room that the kept array would hold on to. */
+function dropNothing(children: unknown[]): void {
+  let kept = 0;
+  for (const child of children) if (!isNothing(child)) children[kept++] = child;
+  while (children.length > kept) children.pop();
 }
 
 /** @internal */
@@ -116,7 +131,7 @@ const ARRAY_ENTRIES: Measure<unknown> = {
 
 /** `undefined` for what is skipped. */
 function toItem(child: unknown, holder: Holder): Item | undefined {
-  if (child === null || child === undefined || child === false || child === "") return undefined;
+  if (isNothing(child)) return undefined;
   if (isNode(child)) return nodeToItem(child, holder);
   const text = child === true ? undefined : toText(child);
   if (text === undefined) refuseValue(child, holder, "children");

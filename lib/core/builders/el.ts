@@ -1,7 +1,7 @@
 import { NO_ATTRIBUTE_NAMES, type Attributed } from "../model/attribute-list";
 import { appendItems, NO_CONTENT } from "../model/content";
 import type { Name, QName } from "../model/name";
-import { isNode } from "../model/nodes";
+import { isNode, type Content } from "../model/nodes";
 import { NO_TRAITS, type EmptyTagStyle } from "../model/traits";
 import { refuseExtra } from "../syntax/arguments";
 import { typeTag } from "../syntax/js-values";
@@ -14,7 +14,8 @@ import { textAndCdata, type XmlCdata } from "./text";
 import { toText, type OptionalValue } from "./values";
 
 const NO_ATTRIBUTES: Attributed = { attributeNames: NO_ATTRIBUTE_NAMES, attributeValues: undefined };
-const TEXT_TAG_TRAITS = NO_TRAITS.with("compact").with("exactText");
+const EMPTY_TAG: Content = { childList: undefined, traits: NO_TRAITS.with("compact") };
+const TEXT_TAG_TRAITS = EMPTY_TAG.traits.with("exactText");
 const emptyElements = new Memo<XmlElement>();
 
 /** @internal */
@@ -26,9 +27,18 @@ export function emptyElement(name: unknown): XmlElement {
 
 /** @internal */
 export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlElement {
-  const only = values.length === 1 ? toText(values[0]) : undefined;
-  // Nearly every call has one value, and needs no list of items.
-  if (typeof only === "string" && only !== "") return new TextElement(empty.tagName, only, TEXT_TAG_TRAITS);
+  return (values.length === 1 ? tagOfOne(empty, values[0]) : undefined) ?? tagOfAny(empty, values);
+}
+
+function tagOfOne(empty: XmlElement, value: unknown): XmlElement | undefined {
+  const text = toText(value ?? "");
+  if (typeof text !== "string") return undefined;
+  return text === ""
+    ? makeElement(empty.tagName, empty, EMPTY_TAG)
+    : new TextElement(empty.tagName, text, TEXT_TAG_TRAITS);
+}
+
+function tagOfAny(empty: XmlElement, values: readonly unknown[]): XmlElement {
   return makeElement(empty.tagName, empty, appendItems(empty.compact(), textAndCdata(values, true, empty.tagName)));
 }
 

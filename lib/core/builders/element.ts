@@ -1,6 +1,12 @@
-import { NO_ATTRIBUTE_NAMES, type Attributed, type AttributeNames, type AttributeValue } from "../model/attribute-list";
+import {
+  isSpacePreserve,
+  NO_ATTRIBUTE_NAMES,
+  type Attributed,
+  type AttributeNames,
+  type AttributeValue,
+} from "../model/attribute-list";
 import { appendItems, withoutChildren } from "../model/content";
-import type { List } from "../model/list";
+import { appendOne, type List } from "../model/list";
 import { publicName, type Name, type QName } from "../model/name";
 import { checkNode, type Content, type ElementData, type Item, type ParentData } from "../model/nodes";
 import { EMPTY_TAG_STYLES, type EmptyTagStyle, type Traits } from "../model/traits";
@@ -117,9 +123,10 @@ export abstract class XmlElement extends Parent<"element"> {
    */
   attr(name: string | QName, value: OptionalValue): XmlElement;
   attr(name: unknown, value: unknown, ...extra: unknown[]): XmlElement {
-    refuseExtra(extra, value, ".attr(name, value)", ONE_VALUE);
+    if (extra.length > 0) refuseExtra(extra, value, ".attr(name, value)", ONE_VALUE);
     const checked = toName(name, "An attribute name");
-    return elementOf(withAttribute(this, checked, toAttributeValue(checked, value, this.tagName)));
+    const text = toAttributeValue(checked, value, this.tagName);
+    return withNewAttribute(this, checked, text) ?? elementOf(withAttribute(this, checked, text));
   }
 
   /**
@@ -311,13 +318,19 @@ class BuiltElement extends XmlElement {
   readonly childList: List<Item>;
   readonly traits: Traits;
 
-  constructor(tagName: Name, attributes: Attributed, content: Content) {
+  constructor(
+    tagName: Name,
+    attributeNames: AttributeNames,
+    attributeValues: List<AttributeValue>,
+    childList: List<Item>,
+    traits: Traits,
+  ) {
     super();
     this.tagName = tagName;
-    this.attributeNames = attributes.attributeNames;
-    this.attributeValues = attributes.attributeValues;
-    this.childList = content.childList;
-    this.traits = content.traits;
+    this.attributeNames = attributeNames;
+    this.attributeValues = attributeValues;
+    this.childList = childList;
+    this.traits = traits;
     Object.freeze(this);
   }
 }
@@ -349,10 +362,22 @@ export class TextElement extends XmlElement {
 }
 
 /** @internal The class depends only on the parts, so that deep equality does not see how an element was built. */
-export function makeElement(tagName: Name, attributes: Attributed, content: Content): XmlElement {
-  return typeof content.childList === "string" && attributes.attributeValues === undefined
-    ? new TextElement(tagName, content.childList, content.traits)
-    : new BuiltElement(tagName, attributes, content);
+export function makeElement(
+  tagName: Name,
+  { attributeNames, attributeValues }: Attributed,
+  { childList, traits }: Content,
+): XmlElement {
+  return typeof childList === "string" && attributeValues === undefined
+    ? new TextElement(tagName, childList, traits)
+    : new BuiltElement(tagName, attributeNames, attributeValues, childList, traits);
+}
+
+/** What nearly every `.attr()` does, with nothing made along the way. `undefined` if it does more than add one. */
+function withNewAttribute(element: XmlElement, name: Name, value: AttributeValue | undefined): XmlElement | undefined {
+  if (value === undefined || isSpacePreserve(name, value)) return undefined;
+  const { tagName, attributeNames, attributeValues, childList, traits } = element;
+  const names = attributeNames.plus(name);
+  return names && new BuiltElement(tagName, names, appendOne(attributeValues, value), childList, traits);
 }
 
 /** @internal A copy with other children, which are stored as they are. */

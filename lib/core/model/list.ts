@@ -6,8 +6,15 @@ export type List<T> = undefined | T | readonly T[] | LongList<T>;
 
 const CHUNK_LENGTH = 32;
 
-interface Chunk<T> {
-  readonly items: readonly T[];
+/**
+ * Not an object literal: V8 learns to put those straight among its old objects, where a dead one keeps its items
+ * alive, and every tree would be copied twice after it was dropped.
+ */
+class Chunk<T> {
+  constructor(readonly items: readonly T[]) {
+    Object.freeze(items);
+    Object.freeze(this);
+  }
 }
 
 /** The full chunks are themselves a list, so an append copies at most one chunk on each level. */
@@ -29,6 +36,14 @@ export function lengthOf<T>(list: List<T>): number {
   if (list instanceof LongList) return lengthOf(list.fullChunks) * CHUNK_LENGTH + list.lastItems.length;
   if (isArray(list)) return list.length;
   return list === undefined ? 0 : 1;
+}
+
+/** `undefined` past the end. It copies nothing, where `toArray` would. */
+export function itemAt<T>(list: List<T>, index: number): T | undefined {
+  if (isArray(list)) return index < list.length ? list[index] : undefined;
+  if (!(list instanceof LongList)) return index === 0 ? list : undefined;
+  const chunk = itemAt(list.fullChunks, Math.floor(index / CHUNK_LENGTH));
+  return chunk ? chunk.items[index % CHUNK_LENGTH] : list.lastItems[index - lengthOf(list.fullChunks) * CHUNK_LENGTH];
 }
 
 /** Always a copy, and so not frozen: V8 goes through a frozen array several times slower. */
@@ -55,6 +70,12 @@ export function append<T>(list: List<T>, added: readonly T[]): List<T> {
   return toList(joined(isArray(list) ? list : [list], added));
 }
 
+/** As `append`, with no array for the item. */
+export function appendOne<T>(list: List<T>, item: T): List<T> {
+  if (list === undefined) return item;
+  return isArray(list) || list instanceof LongList ? append(list, [item]) : Object.freeze([list, item]);
+}
+
 /** With `Array.concat` a chain of `.attr()` takes twice as long, and a spread leaves spare room in what is kept. */
 function joined<T>(left: readonly T[], right: readonly T[]): T[] {
   const items = new Array<T>(left.length + right.length);
@@ -68,7 +89,7 @@ export function concat<T>(left: List<T>, right: List<T>): List<T> {
   if (!(right instanceof LongList)) return append(left, toArray(right));
   if (lengthOf(left) % CHUNK_LENGTH === 0) {
     const leftChunks =
-      left instanceof LongList ? append(left.fullChunks, [chunkOf(left.lastItems)]) : chunkOf(toArray(left));
+      left instanceof LongList ? append(left.fullChunks, [new Chunk(left.lastItems)]) : new Chunk(toArray(left));
     return new LongList(concat(leftChunks, right.fullChunks), right.lastItems);
   }
   let result: List<T> = left;
@@ -80,12 +101,8 @@ function chunked<T>(earlierChunks: List<Chunk<T>>, items: readonly T[]): LongLis
   const chunks: Chunk<T>[] = [];
   let start = 0;
   for (; start + CHUNK_LENGTH < items.length; start += CHUNK_LENGTH) {
-    chunks.push(chunkOf(items.slice(start, start + CHUNK_LENGTH)));
+    chunks.push(new Chunk(items.slice(start, start + CHUNK_LENGTH)));
   }
   const fullChunks = chunks.length > 0 ? append(earlierChunks, chunks) : earlierChunks;
   return new LongList(fullChunks, Object.freeze(items.slice(start)));
-}
-
-function chunkOf<T>(items: readonly T[]): Chunk<T> {
-  return Object.freeze({ items: Object.freeze(items) });
 }

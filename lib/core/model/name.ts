@@ -37,6 +37,8 @@ export interface Spelling {
   readonly endTag: string;
   /** ` p:a="` */
   readonly assignment: string;
+  /** `" p:a="`, which also ends the value before it. */
+  readonly laterAssignment: string;
 }
 
 /** Where a name was read. An element that is changed or renamed keeps this very object. */
@@ -148,5 +150,6 @@ function spell(prefix: string, local: string): Spelling {
     startTag: wrap("<", ">"),
     endTag: wrap("</", ">"),
     assignment: wrap(" ", '="'),
+    laterAssignment: wrap('" ', '="'),
   };
 }

@@ -32,7 +32,7 @@ export interface ElementData extends Content, Attributed {
   readonly tagName: Name;
 }
 
-/** What the elements of one template literal share. */
+/** What the elements of one template literal share, if their holes are filled alike. */
 export interface Plan {
   /** The literal, for whoever compares or logs an element's fields. */
   readonly literal: string;
@@ -41,15 +41,21 @@ export interface Plan {
   /** Those that its names use. */
   readonly prefixes: readonly string[];
   /** The ordinary element with these values in the holes. */
-  build(values: readonly string[]): ElementData;
+  build(values: readonly PackedValue[]): ElementData;
 }
 
-export type HoleKind = "text" | "attribute" | "cdata";
+/** What a hole holds. The first three are text, by where it stands. */
+export type HoleKind = "text" | "attribute" | "cdata" | "elements" | "nothing";
 
-/** An element that holds only a plan and the text of each hole. Its other fields are made when they are read. */
+/** The text of a hole, its elements, or `null` for nothing. */
+export type PackedValue = string | ElementData | readonly ElementData[] | null;
+
+/** An element that holds only a plan and the value of each hole. Its other fields are made when they are read. */
 export interface PackedData extends ElementData {
   readonly plan: Plan;
-  readonly values: readonly string[];
+  /** A new array each time. */
+  readonly values: readonly PackedValue[];
+  valueAt(hole: number): PackedValue;
 }
 
 /**

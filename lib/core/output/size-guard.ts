@@ -85,7 +85,9 @@ const SHORTEST_OUTPUT: Measure<Part> = {
     if (typeof part === "string") return undefined;
     if (!hasKind(part)) return piecesOf(part);
     if (!isParent(part)) return undefined;
-    return part.kind === "element" && isPacked(part) ? part.values : piecesOf(part.childList);
+    return part.kind === "element" && isPacked(part)
+      ? part.values.filter((value) => value !== null)
+      : piecesOf(part.childList);
   },
   mayBeCyclic: false,
 };
@@ -137,7 +139,7 @@ function shortestOfPlan(plan: Plan): number {
   const known = lengthsOfPlans.get(plan);
   if (known) return known;
   let length = 0;
-  forEachItem(plan.build(plan.holes.map(() => "")), (item) => {
+  forEachItem(plan.build(plan.holes.map(() => null)), (item) => {
     length += shortestMarkup(item);
   });
   lengthsOfPlans.set(plan, length);

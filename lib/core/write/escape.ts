@@ -1,15 +1,40 @@
 /* eslint-disable no-control-regex -- finding control characters is the job */
 import { LINE_FEED, TAB } from "../syntax/chars";
-import { TextBuffer } from "../syntax/strings";
+import { codeUnitAt, sliceOf, TextBuffer } from "../syntax/strings";
 import { isWritable, legalize, needsReference, reference } from "./characters";
 import type { Context } from "./context";
 import type { Settings } from "./settings";
 
-// Each finds the characters that need a closer look, so that most strings cost one scan.
-const IN_TEXT = /[\0-\x08\v-\x1f&<>\ud800-\udfff\ufffe\uffff]/g;
-const IN_ATTRIBUTE = /[\0-\x1f"&'<>\ud800-\udfff\ufffe\uffff]/g;
-const NOT_IN_EVERY_ENCODING = /[^ \w]/g;
-const ANYTHING = /[^]/g;
+/** Up to this length, looking up each character is quicker than starting a regular expression. */
+const SHORT_TEXT = 6;
+
+/** The characters that need a closer look, so that most strings cost one scan. */
+class Suspects {
+  /** 1 for each ASCII code that the pattern passes over. */
+  readonly #harmless: Uint8Array;
+
+  constructor(readonly pattern: RegExp) {
+    this.#harmless = Uint8Array.from({ length: 0x80 }, (_, code) =>
+      Number(String.fromCharCode(code).search(pattern) === -1),
+    );
+  }
+
+  /** If there is one, the pattern's `lastIndex` is just after the first. */
+  areIn(text: string, length: number): boolean {
+    let start = 0;
+    if (length <= SHORT_TEXT) {
+      while (start < length && this.#harmless[codeUnitAt(text, start)] === 1) start++;
+      if (start === length) return false;
+    }
+    this.pattern.lastIndex = start;
+    return this.pattern.test(text);
+  }
+}
+
+const IN_TEXT = new Suspects(/[\0-\x08\v-\x1f&<>\ud800-\udfff\ufffe\uffff]/g);
+const IN_ATTRIBUTE = new Suspects(/[\0-\x1f"&'<>\ud800-\udfff\ufffe\uffff]/g);
+const NOT_IN_EVERY_ENCODING = new Suspects(/[^ \w]/g);
+const ANYTHING = new Suspects(/[^]/g);
 
 const QUOTATION_MARK = 0x22;
 const AMPERSAND = 0x26;
@@ -20,7 +45,7 @@ const GREATER_THAN = 0x3e;
 /** Escapes either character data or attribute values, as the settings ask. */
 export class Escaper {
   readonly #context: Context;
-  readonly #suspects: RegExp;
+  readonly #suspects: Suspects;
   readonly #isAttribute: boolean;
 
   constructor(context: Context, place: "text" | "attribute") {
@@ -36,30 +61,31 @@ export class Escaper {
 
   /** `undefined` if the text has a character that XML cannot hold. */
   escapeIfLegal(text: string): string | undefined {
-    this.#context.guard?.willRead(text.length);
-    this.#suspects.lastIndex = 0;
-    return this.#suspects.test(text) ? this.#escapeFromMatch(text) : text;
+    const { length } = text;
+    this.#context.guard?.willRead(length);
+    return this.#suspects.areIn(text, length) ? this.#escapeFromMatch(text) : text;
   }
 
   /** Apart from its caller, so that the engine inlines the test for clean text. */
   #escapeFromMatch(text: string): string | undefined {
-    const suspects = this.#suspects;
+    const suspects = this.#suspects.pattern;
     const escaped = new TextBuffer();
     let copied = 0;
     do {
       const at = suspects.lastIndex - 1;
-      const code = text.codePointAt(at) ?? 0;
+      const unit = codeUnitAt(text, at);
+      const code = unit < 0xd800 ? unit : (text.codePointAt(at) ?? unit);
       const next = at + (code > 0xffff ? 2 : 1);
       if (!isWritable(code, this.#context.settings)) return undefined;
       const replacement = this.#replacementFor(code);
       if (replacement !== undefined) {
-        escaped.add(text.slice(copied, at));
+        escaped.add(sliceOf(text, copied, at));
         escaped.add(replacement);
         copied = next;
       }
       suspects.lastIndex = next;
     } while (suspects.test(text));
-    return escaped.toString() + text.slice(copied);
+    return escaped.toString() + sliceOf(text, copied);
   }
 
   #replacementFor(code: number): string | undefined {
@@ -93,7 +119,7 @@ export class Escaper {
   }
 }
 
-function suspectsFor(settings: Settings, isAttribute: boolean): RegExp {
+function suspectsFor(settings: Settings, isAttribute: boolean): Suspects {
   if (settings.references) return ANYTHING;
   if (settings.xml11 || settings.canEncode) return NOT_IN_EVERY_ENCODING;
   const changesQuotesOrLines = isAttribute || settings.escapeQuotes === "everywhere" || settings.textNewline !== "\n";

@@ -1,4 +1,5 @@
 import { isExactText } from "../model/content";
+import { itemAt, toArray, type List } from "../model/list";
 import type { Spelling } from "../model/name";
 import { isElement, type ElementData, type Item } from "../model/nodes";
 import type { Scope } from "../model/scope";
@@ -12,7 +13,7 @@ interface Level {
   /** What goes before each child: a line break and indentation, or `""` when nothing may be added. */
   readonly line: string;
   /** The children, or the current batch of a lazy child. */
-  items: readonly Item[];
+  items: List<Item>;
   /** The next of `items` to write. */
   cursor: number;
   /** Set with the start tag, which waits for the first child because a lazy one may bring none. */
@@ -34,7 +35,7 @@ export interface ElementFrame extends Level {
 /** An element that the walk is inside of, or the top level. */
 export type Frame = TopFrame | ElementFrame;
 
-export function topFrame(items: readonly Item[], depth: number, line: string): TopFrame {
+export function topFrame(items: List<Item>, depth: number, line: string): TopFrame {
   return {
     parent: undefined,
     element: undefined,
@@ -47,7 +48,7 @@ export function topFrame(items: readonly Item[], depth: number, line: string): T
   };
 }
 
-export function elementFrame(parent: Frame, element: ElementData, items: readonly Item[], line: string): ElementFrame {
+export function elementFrame(parent: Frame, element: ElementData, items: List<Item>, line: string): ElementFrame {
   return { parent, element, depth: parent.depth + 1, line, items, cursor: 0, tagName: undefined, feeder: undefined };
 }
 
@@ -58,7 +59,7 @@ const NO_ITEMS: readonly Item[] = [];
 /** An open source, and where its frame goes on afterwards. */
 interface Feed {
   readonly source: Source;
-  readonly items: readonly Item[];
+  readonly items: List<Item>;
   readonly cursor: number;
   /** The feed that brought this one's lazy node, if any did. */
   readonly outer: Feed | undefined;
@@ -100,7 +101,8 @@ export class Feeder {
 
   /** Replaces the items, which are all written. For an async source, the walk must wait for the result. */
   refill(): Promise<void> | undefined {
-    for (const item of this.#frame.items) if (isElement(item)) this.#count(item.tagName.key);
+    const { items, cursor } = this.#frame;
+    for (let i = 0; i < cursor; i++) this.#count(itemAt(items, i));
     this.#show(NO_ITEMS, 0);
     const batch = this.#feed?.source.pull();
     if (batch instanceof Promise) {
@@ -117,7 +119,7 @@ export class Feeder {
     const tallied = this.#tally?.get(key);
     if (!tallied && this.#tally?.size === MAX_TALLIED_NAMES) return undefined;
     let count = tallied?.count ?? 0;
-    for (let feed = this.#feed; feed; feed = feed.outer) count += countNamed(feed.items.slice(0, feed.cursor), key);
+    for (let feed = this.#feed; feed; feed = feed.outer) count += countNamed(feed.items, key, feed.cursor);
     return count;
   }
 
@@ -138,12 +140,14 @@ export class Feeder {
     }
   }
 
-  #show(items: readonly Item[], cursor: number): void {
+  #show(items: List<Item>, cursor: number): void {
     this.#frame.items = items;
     this.#frame.cursor = cursor;
   }
 
-  #count(key: string): void {
+  #count(item: Item | undefined): void {
+    if (!isElement(item)) return;
+    const { key } = item.tagName;
     this.#tally ??= new Map();
     const tallied = this.#tally.get(key);
     if (tallied) tallied.count++;
@@ -156,7 +160,7 @@ export function pathTo(innermost: Frame, scope: Scope, attribute: string | undef
   let path = attribute ? `/@${attribute}` : "";
   let inner: Frame | undefined;
   for (let frame: Frame | undefined = innermost; frame; frame = frame.parent) {
-    const current = frame.items[frame.cursor - 1];
+    const current = frame.cursor > 0 ? itemAt(frame.items, frame.cursor - 1) : undefined;
     if (isElement(current)) {
       const { tagName } = current;
       const prefix = inner?.tagName?.prefix ?? (tagName.uri && scope.elementPrefixOf(tagName.uri)) ?? tagName.prefix;
@@ -169,12 +173,14 @@ export function pathTo(innermost: Frame, scope: Scope, attribute: string | undef
 
 /** `[3]`, or `""` for the only element of its name. After a lazy child, there is no knowing that it is the only one. */
 function positionOf({ tagName }: ElementData, { items, cursor, feeder }: Frame): string {
-  const inBatch = countNamed(items.slice(0, cursor), tagName.key);
+  const inBatch = countNamed(items, tagName.key, cursor);
   if (!feeder) return countNamed(items, tagName.key) > 1 ? `[${inBatch}]` : "";
   const earlier = feeder.countEarlier(tagName.key);
   return earlier === undefined ? "" : `[${earlier + inBatch}]`;
 }
 
-function countNamed(items: readonly Item[], key: string): number {
-  return items.filter((item) => isElement(item) && item.tagName.key === key).length;
+function countNamed(items: List<Item>, key: string, end?: number): number {
+  return toArray(items)
+    .slice(0, end)
+    .filter((item) => isElement(item) && item.tagName.key === key).length;
 }

@@ -1,5 +1,6 @@
 import { appendItems, NO_CONTENT } from "../model/content";
-import { lengthOf, toArray } from "../model/list";
+import { itemAt, lengthOf, toArray } from "../model/list";
+import type { Spelling } from "../model/name";
 import {
   isContainer,
   isPacked,
@@ -8,7 +9,6 @@ import {
   type Item,
   type LazyData,
   type LeafData,
-  type PackedData,
 } from "../model/nodes";
 import { XmlError, type XmlErrorCode } from "../syntax/error";
 import { CHUNK_SIZE, flatten } from "../syntax/strings";
@@ -18,10 +18,10 @@ import { elementFrame, Feeder, pathTo, topFrame, type ElementFrame, type Frame }
 import { printLeaf } from "./leaves";
 import { Resolver } from "./namespaces/resolver";
 import { Respeller } from "./namespaces/respeller";
+import type { SelfPrinting, Surroundings } from "./packed";
 import type { Settings, WriteJob } from "./settings";
 import { openSource, type Source } from "./sources";
-import { StartTagPrinter } from "./start-tag";
-import { StencilPrinter } from "./stencils";
+import { StartTagPrinter, type TagEnding } from "./start-tag";
 import { isStringOverflow } from "./user-errors";
 
 /**
@@ -35,7 +35,7 @@ export interface Progress {
   readonly text: string;
   readonly isLast: boolean;
   /** Set while an async source works. The walk must not go on until this settles. */
-  readonly pending?: Promise<void>;
+  readonly pending: Promise<void> | undefined;
 }
 
 const EMPTY_TAG_ENDINGS = { short: "/>", spaced: " />", long: ">" } as const;
@@ -59,11 +59,12 @@ export class Walk implements Context {
   readonly #lines: string[] = [];
   readonly #gaps: Gaps | undefined;
   #frame: Frame;
-  #stencils: StencilPrinter | undefined;
+  #surroundings: Surroundings | undefined;
   /** Each piece is added on its own: joining short ones first copies them, where this only links them. */
   #out: string;
   /** Nothing is written yet, so the first node needs no line break. */
   #isAtStart: boolean;
+  #isFinished = false;
 
   constructor({ node, settings }: WriteJob, purpose: Purpose, namespaces?: Resolver) {
     this.settings = settings;
@@ -76,7 +77,7 @@ export class Walk implements Context {
     const top = isContainer(node) ? node : appendItems(NO_CONTENT, [node]);
     // Whitespace is never content at the top of a document, even next to raw markup.
     const allowsLines = node.kind === "document" || top.traits.allowsLines;
-    this.#frame = topFrame(toArray(top.childList), 0, allowsLines ? this.#lineAt(0) : "");
+    this.#frame = topFrame(top.childList, 0, allowsLines ? this.#lineAt(0) : "");
     this.#gaps = isContainer(node) ? node.gaps : undefined;
     this.#out = settings.prologue;
     this.#isAtStart = settings.prologue === "";
@@ -85,7 +86,10 @@ export class Walk implements Context {
   /** Writes on for about `CHUNK_SIZE` characters, or until the end, or until a source has to be waited for. */
   advance(): Progress {
     try {
-      return this.#advance();
+      const pending = this.#writeStretch();
+      const text = flatten(this.#out);
+      this.#out = "";
+      return { text, isLast: this.#isFinished, pending };
     } catch (error) {
       if (isStringOverflow(error)) {
         this.refuse("TOO_LARGE", "One text or tag is too long for a string once escaped. Split it into several nodes.");
@@ -118,29 +122,28 @@ export class Walk implements Context {
     return this.#purpose === "preview" || this.#purpose === "measure";
   }
 
-  #advance(): Progress {
-    while (this.#out.length <= CHUNK_SIZE) {
+  #writeStretch(): Promise<void> | undefined {
+    while (this.#out.length <= CHUNK_SIZE && !this.#isFinished) {
       const frame = this.#frame;
-      const item = frame.items[frame.cursor];
+      const item = itemAt(frame.items, frame.cursor);
       if (item !== undefined) {
         this.#visit(item, frame);
       } else if (frame.feeder?.isFeeding) {
         const pending = frame.feeder.refill();
-        if (pending) return { text: this.#takeText(), isLast: false, pending };
+        if (pending) return pending;
       } else if (frame.element) {
         this.#close(frame);
       } else {
-        const lastLineEnd = this.settings.finalNewline ? this.settings.newline : "";
-        return { text: this.#out + (this.#gapAt(frame) ?? "") + lastLineEnd, isLast: true };
+        this.#finish(frame);
       }
     }
-    return { text: this.#takeText(), isLast: false };
+    return undefined;
   }
 
-  #takeText(): string {
-    const text = flatten(this.#out);
-    this.#out = "";
-    return text;
+  #finish(top: Frame): void {
+    const { finalNewline, newline } = this.settings;
+    this.#out += (this.#gapAt(top) ?? "") + (finalNewline ? newline : "");
+    this.#isFinished = true;
   }
 
   #visit(item: Item, frame: Frame): void {
@@ -153,7 +156,7 @@ export class Walk implements Context {
     frame.cursor++;
     if (typeof item === "string") this.#out += this.#text.escape(item);
     else if (item.kind !== "element") this.#out += printLeaf(item, this.#text, this.#namespaces, this);
-    else if (isPacked(item)) this.#openPacked(item, frame);
+    else if (isPacked(item)) this.#openPacked(item as SelfPrinting, frame);
     else this.#open(item, frame);
   }
 
@@ -196,20 +199,32 @@ export class Walk implements Context {
     if (childList === undefined) {
       this.#writeEmpty(element, parent);
     } else if (typeof childList === "string") {
-      const tag = this.#namespaces.enter(element, parent.depth);
-      this.#out = this.#tags.append(this.#out, tag, ">", parent.line) + this.#text.escape(childList) + tag.name.endTag;
+      const { endTag } = this.#writeTag(element, parent, ">");
+      this.#out = this.#out + this.#text.escape(childList) + endTag;
       this.#namespaces.leave(parent.depth);
     } else {
       this.guard?.willRead(lengthOf(childList));
       const line = parent.line !== "" && element.traits.allowsLines ? this.#lineAt(parent.depth + 1) : "";
-      this.#frame = elementFrame(parent, element, toArray(childList), line);
+      this.#frame = elementFrame(parent, element, childList, line);
     }
   }
 
   #writeStartTag(frame: ElementFrame): void {
-    const tag = this.#namespaces.enter(frame.element, frame.parent.depth, frame.items);
-    frame.tagName = tag.name;
-    this.#out = this.#tags.append(this.#out, tag, ">", frame.parent.line);
+    const batch = frame.feeder?.isFeeding ? toArray(frame.items) : undefined;
+    frame.tagName = this.#writeTag(frame.element, frame.parent, ">", batch);
+  }
+
+  /** Writes a start tag or an empty tag. `batch` is what a lazy child has brought. */
+  #writeTag(element: ElementData, parent: Frame, ending: TagEnding, batch?: readonly Item[]): Spelling {
+    const plainName = this.#namespaces.plainNameOf(element);
+    const longer = plainName && this.#tags.appendPlain(this.#out, plainName, element, ending);
+    if (plainName && longer !== undefined) {
+      this.#out = longer;
+      return plainName;
+    }
+    const tag = this.#namespaces.enter(element, parent.depth, batch);
+    this.#out = this.#tags.append(this.#out, tag, ending, parent.line);
+    return tag.name;
   }
 
   #close({ parent, element, line, tagName }: ElementFrame): void {
@@ -221,26 +236,29 @@ export class Walk implements Context {
 
   #writeEmpty(element: ElementData, parent: Frame): void {
     const style = element.traits.emptyTag ?? this.settings.emptyTag;
-    const tag = this.#namespaces.enter(element, parent.depth);
-    this.#out = this.#tags.append(this.#out, tag, EMPTY_TAG_ENDINGS[style], parent.line);
-    if (style === "long") this.#out += tag.name.endTag;
+    const { endTag } = this.#writeTag(element, parent, EMPTY_TAG_ENDINGS[style]);
+    if (style === "long") this.#out += endTag;
     this.#namespaces.leave(parent.depth);
   }
 
   /** An element that cannot take the short way is unpacked for this write only. */
-  #openPacked(element: PackedData, parent: Frame): void {
-    this.#stencils ??= new StencilPrinter(this, this.#namespaces.scope, this.#text, this.#values, (sample) =>
-      this.#printAside(sample),
-    );
+  #openPacked(element: SelfPrinting, parent: Frame): void {
+    this.#surroundings ??= this.#describeSurroundings();
     // Stencils outlive the walk, so one that lets faults through must not make them.
-    const longer = this.#isLenient ? undefined : this.#stencils.append(this.#out, element, parent.line);
+    const longer = this.#isLenient ? undefined : element.appendTo(this.#out, parent.line, this.#surroundings);
     if (longer === undefined) this.#open(element.plan.build(element.values), parent);
     else this.#out = longer;
   }
 
-  /** What an element would be written as at this place, by a walk that leaves this one as it was. */
-  #printAside(element: ElementData): string {
-    const { depth, line } = this.#frame;
+  #describeSurroundings(): Surroundings {
+    const printAside = (sample: ElementData, line: string): string => this.#printAside(sample, line);
+    return { context: this, scope: this.#namespaces.scope, text: this.#text, values: this.#values, printAside };
+  }
+
+  /** By a walk of its own, which leaves this one as it was. A longer line than the frame's puts it deeper. */
+  #printAside(element: ElementData, line: string): string {
+    let { depth } = this.#frame;
+    while (this.#lineAt(depth).length < line.length) depth++;
     const settings = { ...this.settings, prologue: "", finalNewline: false };
     const aside = new Walk({ node: element, settings }, "sync", this.#namespaces);
     aside.#frame = topFrame([element], depth, line);

@@ -85,9 +85,9 @@ export class Output implements Context {
   }
 
   refuse(code: XmlErrorCode, message: string, attribute?: string): never {
-    let frame: Frame = topFrame(toArray(this.#document.childList), 0, "");
+    let frame: Frame = topFrame(this.#document.childList, 0, "");
     for (const { element, items } of this.#open) {
-      frame.cursor = frame.items.indexOf(element) + 1;
+      frame.cursor = toArray(frame.items).indexOf(element) + 1;
       frame = elementFrame(frame, element, items, "");
     }
     const path = pathTo(frame, this.namespaces.scope, attribute);

@@ -1,6 +1,6 @@
 import { plainValue, type AttributeEntry, type AttributeValue } from "../../model/attribute-list";
 import { toArray, type List } from "../../model/list";
-import { Name } from "../../model/name";
+import { Name, type Spelling } from "../../model/name";
 import type { ElementData, Item, RawData } from "../../model/nodes";
 import { choosePrefix, preferredPrefixes, type UrisByPrefix } from "../../model/prefixes";
 import { Scope, type Binding } from "../../model/scope";
@@ -41,6 +41,16 @@ export class Resolver {
   /** `firstItems` are the children at hand, which under a lazy child are not the element's own. */
   enter(element: ElementData, depth: number, firstItems: readonly Item[] = NONE): SpelledTag {
     return this.#spellIfPlain(element) ?? this.spell(unspelledTag(element, firstItems, this.sortsAttributes), depth);
+  }
+
+  /**
+   * Most tags declare nothing and need nothing declared. For those, this is the name that `enter` would give, and
+   * unless an attribute has a `QName` as its value, they need not be entered.
+   */
+  plainNameOf({ tagName, attributeNames, traits }: ElementData): Spelling | undefined {
+    if (traits.hasQNameText || !attributeNames.arePlain) return undefined;
+    const prefix = this.#prefixInScope(tagName);
+    return prefix === undefined ? undefined : tagName.spelledWith(prefix);
   }
 
   leave(depth: number): void {
@@ -84,13 +94,12 @@ export class Resolver {
     };
   }
 
-  /** Most tags declare nothing and need nothing declared. */
-  #spellIfPlain({ tagName, attributeNames, attributeValues, traits }: ElementData): SpelledTag | undefined {
-    if (traits.hasQNameText || !attributeNames.arePlain) return undefined;
-    const prefix = this.#prefixInScope(tagName);
-    if (prefix === undefined) return undefined;
+  #spellIfPlain(element: ElementData): SpelledTag | undefined {
+    const name = this.plainNameOf(element);
+    if (!name) return undefined;
+    const { attributeNames, attributeValues } = element;
     const attributes = attributeValues === undefined ? NONE : plainAttributes(attributeNames.array, attributeValues);
-    return attributes && { name: tagName.spelledWith(prefix), declarations: NONE, attributes };
+    return attributes && { name, declarations: NONE, attributes };
   }
 
   /** The prefix of an element's name, or of an anchored one, if it needs no declaration where it stands. */

@@ -26,6 +26,11 @@ export class Respeller extends Resolver {
     return this.spell(tag, depth, hoisted);
   }
 
+  /** Every tag must be entered, so that its meaning is settled. */
+  override plainNameOf(): undefined {
+    return undefined;
+  }
+
   override leave(depth: number): void {
     this.#meaning.leave(depth);
     super.leave(depth);
