@@ -49,9 +49,10 @@ export function addChildren(content: Content, children: readonly unknown[], hold
   let skips = false;
   for (let i = 0; i < flat.length; i++) {
     const child = flat[i];
+    if (isNode(child) && child.kind === "element") continue;
     if (isNothing(child)) skips = true;
-    else if (!isStoredAsGiven(child)) return addAnyChildren(content, flat, holder);
-    else if (typeof child === "string" && !traits.hasExactText) traits = traits.with("exactText");
+    else if (typeof child !== "string") return addAnyChildren(content, flat, holder);
+    else if (!traits.hasExactText) traits = traits.with("exactText");
   }
   if (skips) dropNothing(flat);
   return { childList: append(content.childList, flat as Item[]), traits };
@@ -59,13 +60,13 @@ export function addChildren(content: Content, children: readonly unknown[], hold
 
 /** @internal Whether it is skipped as a child. */
 export function isNothing(child: unknown): boolean {
-  return child === undefined || child === null || child === false || child === "";
+  return typeof child === "string" ? child === "" : child === undefined || child === null || child === false;
 }
 
 /** In place, since `filter` leaves spare room that the kept array would hold on to. */
 function dropNothing(children: unknown[]): void {
   let kept = 0;
-  for (const child of children) if (!isNothing(child)) children[kept++] = child;
+  for (let i = 0; i < children.length; i++) if (!isNothing(children[i])) children[kept++] = children[i];
   while (children.length > kept) children.pop();
 }
 

@@ -203,7 +203,7 @@ export class Walk implements Context {
       this.#out = this.#out + this.#text.escape(childList) + endTag;
       this.#namespaces.leave(parent.depth);
     } else {
-      this.guard?.willRead(lengthOf(childList));
+      if (element.traits.hasQNameText) this.guard?.willRead(lengthOf(childList));
       const line = parent.line !== "" && element.traits.allowsLines ? this.#lineAt(parent.depth + 1) : "";
       this.#frame = elementFrame(parent, element, childList, line);
     }
