@@ -67,7 +67,7 @@ export class DomTag {
     for (const [prefix, uri] of this.#uris) if (this.#uriInCopy(prefix) !== uri) this.#scope.bind(prefix, uri, depth);
   }
 
-  build(children: readonly unknown[], compact: boolean): XmlElement {
+  build(children: unknown[], compact: boolean): XmlElement {
     if (this.#missingDeclarations.length === 0) {
       const namesAndValues: unknown[] = [];
       for (const [name, value] of this.#attributes.values()) namesAndValues.push(name, value);

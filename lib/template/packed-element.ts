@@ -1,6 +1,6 @@
 import { XmlElement } from "../core/builders/element";
 import type { ElementData, PackedValue, Plan } from "../core/model/nodes";
-import type { SelfPrinting, Surroundings } from "../core/write/packed";
+import type { SelfPrinting, Walk } from "../core/write/walk";
 import { appendPacked } from "./stencils";
 
 const FIELDS_FOR_VALUES = 6;
@@ -60,7 +60,7 @@ export class PackedElement extends XmlElement implements SelfPrinting {
   }
 
   get tagName(): ElementData["tagName"] {
-    return this.plan.tagName;
+    return this.plan.unfilled.tagName;
   }
 
   get attributeNames(): ElementData["attributeNames"] {
@@ -79,8 +79,8 @@ export class PackedElement extends XmlElement implements SelfPrinting {
     return unpack(this).traits;
   }
 
-  appendTo(out: string, line: string, surroundings: Surroundings): string | undefined {
-    return appendPacked(out, this, line, surroundings);
+  appendTo(out: string, line: string, walk: Walk): string | undefined {
+    return appendPacked(out, this, line, walk);
   }
 }
 

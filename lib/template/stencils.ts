@@ -6,8 +6,8 @@ import { XmlError } from "../core/syntax/error";
 import { ownCopy } from "../core/syntax/strings";
 import { isAllWritable } from "../core/write/characters";
 import { printCdata } from "../core/write/leaves";
-import type { Surroundings } from "../core/write/packed";
 import type { Settings } from "../core/write/settings";
+import { Walk } from "../core/write/walk";
 
 /** The markup of a plan in one place of a document, with its holes cut out. */
 interface Stencil {
@@ -24,20 +24,39 @@ interface Cut {
   readonly markup: string;
 }
 
-/** `line` is what goes before the element. `undefined` if it must be written the ordinary way. */
-export function appendPacked(out: string, element: PackedData, line: string, around: Surroundings): string | undefined {
-  const { plan } = element;
-  const { stencil } = findStencil(plan, line, around) ?? addStencil(plan, line, around);
+/**
+ * Appends a packed element, or a list of them. `line` is what goes before each, and is there already for the first.
+ * `undefined` if one must be written the ordinary way.
+ */
+export function appendPacked(
+  out: string,
+  packed: PackedData | readonly PackedData[],
+  line: string,
+  walk: Walk,
+): string | undefined {
+  if ("plan" in packed) return appendFilled(out, stencilFor(packed.plan, line, walk), packed, walk);
+  let longer: string | undefined = out;
+  let plan: Plan | undefined;
+  let stencil: Stencil | undefined;
+  for (let i = 0; i < packed.length && longer !== undefined; i++) {
+    const element = packed[i] as PackedData;
+    if (element.plan !== plan) stencil = stencilFor((plan = element.plan), line, walk);
+    longer = appendFilled(i === 0 || line === "" ? longer : longer + line, stencil, element, walk);
+  }
+  return longer;
+}
+
+function appendFilled(out: string, stencil: Stencil | undefined, element: PackedData, walk: Walk): string | undefined {
   if (!stencil) return undefined;
   let longer = out + stencil.start;
   for (const cut of stencil.cuts) {
     const value = element.valueAt(cut.hole);
     if (typeof value === "string") {
-      const escaped = escapeIfLegal(value, cut.kind, around);
+      const escaped = escapeIfLegal(value, cut.kind, walk);
       if (escaped === undefined) return undefined;
       longer = longer + escaped + cut.markup;
     } else {
-      const filled = appendElements(longer, value as PackedData | readonly PackedData[], cut.line, around);
+      const filled = appendPacked(longer, value as PackedData | readonly PackedData[], cut.line, walk);
       if (filled === undefined) return undefined;
       longer = filled + cut.markup;
     }
@@ -45,23 +64,9 @@ export function appendPacked(out: string, element: PackedData, line: string, aro
   return longer;
 }
 
-function appendElements(
-  out: string,
-  elements: PackedData | readonly PackedData[],
-  line: string,
-  around: Surroundings,
-): string | undefined {
-  if ("plan" in elements) return appendPacked(out, elements, line, around);
-  let longer: string | undefined = out;
-  for (let i = 0; i < elements.length && longer !== undefined; i++) {
-    longer = appendPacked(i === 0 || line === "" ? longer : longer + line, elements[i] as PackedData, line, around);
-  }
-  return longer;
-}
-
-function escapeIfLegal(value: string, kind: HoleKind, { context, text, values }: Surroundings): string | undefined {
-  if (kind === "cdata") return isAllWritable(value, context) ? printCdata(value, context) : undefined;
-  return (kind === "text" ? text : values).escapeIfLegal(value);
+function escapeIfLegal(value: string, kind: HoleKind, walk: Walk): string | undefined {
+  if (kind === "cdata") return isAllWritable(value, walk) ? printCdata(value, walk) : undefined;
+  return (kind === "text" ? walk.text : walk.values).escapeIfLegal(value);
 }
 
 const MAX_STENCILS_OF_A_PLAN = 16;
@@ -78,11 +83,11 @@ interface KeptStencil {
 /** Kept from one write to the next, newest first. */
 const stencilsByPlan = new WeakMap<Plan, KeptStencil[]>();
 
-function findStencil(
-  plan: Plan,
-  line: string,
-  { context: { settings }, scope }: Surroundings,
-): KeptStencil | undefined {
+function stencilFor(plan: Plan, line: string, walk: Walk): Stencil | undefined {
+  return (findStencil(plan, line, walk) ?? addStencil(plan, line, walk)).stencil;
+}
+
+function findStencil(plan: Plan, line: string, { settings, namespaces: { scope } }: Walk): KeptStencil | undefined {
   for (const entry of stencilsByPlan.get(plan) ?? []) {
     if (entry.line !== line || !meansTheSame(plan, entry, scope)) continue;
     if (entry.settings !== settings && !sameSettings(entry.settings, settings)) continue;
@@ -93,11 +98,13 @@ function findStencil(
   return undefined;
 }
 
-function addStencil(plan: Plan, line: string, around: Surroundings): KeptStencil {
-  const { settings } = around.context;
-  const uris = plan.prefixes.map((prefix) => declaredUriOf(prefix, around.scope)).map((uri) => uri && ownCopy(uri));
-  const stencil = suitsStencils(settings) ? makeStencil(plan, (sample) => around.printAside(sample, line)) : undefined;
-  const entry = { settings, line: ownCopy(line), uris, stencil };
+function addStencil(plan: Plan, line: string, walk: Walk): KeptStencil {
+  const { settings } = walk;
+  const uris = plan.prefixes
+    .map((prefix) => declaredUriOf(prefix, walk.namespaces.scope))
+    .map((uri) => uri && ownCopy(uri));
+  const stencil = suitsStencils(settings) ? makeStencil(plan, line, walk) : undefined;
+  const entry = { settings, line, uris, stencil };
   stencilsByPlan.set(plan, [entry, ...(stencilsByPlan.get(plan) ?? [])].slice(0, MAX_STENCILS_OF_A_PLAN));
   return entry;
 }
@@ -122,25 +129,25 @@ function sameSettings(left: Settings, right: Settings): boolean {
   return Object.values(left).every((value, i) => value === others[i]);
 }
 
-// Letters and digits only, which every encoding has and nothing escapes.
-const MARKER = /<!\[CDATA\[xmlwCdata(\d+)x\]\]>|xmlwHole(\d+)x|<xmlwList(\d+)x\/>(\s*)<xmlwList\3x\/>/g;
+// Letters and digits only, which every encoding has and nothing escapes. Their first letter is nowhere else in them, so
+// that none can complete a piece of the literal.
+const MARKER = /<!\[CDATA\[xmlwCdata(\d+)z\]\]>|xmlwHole(\d+)z|<xmlwList(\d+)z\/>(\s*)<xmlwNext\/>/g;
 
 /** Two elements show what the walk puts between those of a list. */
 function markerFor(kind: HoleKind, hole: number): PackedValue {
   if (kind === "nothing") return null;
-  if (kind !== "elements") return `xmlw${kind === "cdata" ? "Cdata" : "Hole"}${hole}x`;
-  const marker = el(`xmlwList${hole}x`).emptyTag("short");
-  return [marker, marker];
+  if (kind !== "elements") return `xmlw${kind === "cdata" ? "Cdata" : "Hole"}${hole}z`;
+  return [`xmlwList${hole}z`, "xmlwNext"].map((name) => el(name).emptyTag("short"));
 }
 
 /**
  * Has the ordinary walk write the plan with a marker in each hole, so that a stencil cannot differ from what that
  * would write. `undefined` if the plan cannot be written there, or has text that looks like a marker.
  */
-function makeStencil(plan: Plan, write: (sample: ElementData) => string): Stencil | undefined {
+function makeStencil(plan: Plan, line: string, walk: Walk): Stencil | undefined {
   let sample: string;
   try {
-    sample = write(plan.build(plan.holes.map(markerFor)));
+    sample = printAside(plan.build(plan.holes.map(markerFor)), line, walk);
   } catch (error) {
     // The element itself will meet the same fault, and report it with its path.
     if (error instanceof XmlError) return undefined;
@@ -154,4 +161,17 @@ function makeStencil(plan: Plan, write: (sample: ElementData) => string): Stenci
     return { hole, kind: plan.holes[hole] ?? "text", line, markup };
   });
   return { start: sample.slice(0, markers[0]?.index), cuts };
+}
+
+/** What an element would be written as in the walk's scope, after this line. The walk is left as it was. */
+function printAside(element: ElementData, line: string, walk: Walk): string {
+  const { indent, newline } = walk.settings;
+  // Inside another packed element, the line is deeper than the walk has gone.
+  const depth = indent && line ? (line.length - newline.length) / indent.length : walk.depth;
+  const settings = { ...walk.settings, prologue: "", finalNewline: false };
+  try {
+    return [...new Walk({ node: element, settings }, "sync", walk.namespaces, { depth, line }).chunks()].join("");
+  } finally {
+    walk.namespaces.leave(depth);
+  }
 }

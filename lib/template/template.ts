@@ -1,4 +1,4 @@
-import { isNothing } from "../core/builders/children";
+import { dropNothing, isNothing } from "../core/builders/children";
 import type { XmlElement } from "../core/builders/element";
 import { toText } from "../core/builders/values";
 import type { HoleKind, PackedValue, Plan } from "../core/model/nodes";
@@ -16,10 +16,13 @@ const MIN_WEIGHT = 64;
 /** Each hole that may be empty doubles the plans that a template can need. */
 const MAX_VARIANTS = 256;
 
+/** What a packed element holds for a hole. It means the same to the builders as the value that was given. */
+type Held = string | PackedElement | readonly PackedElement[] | null;
+
 /** One way in which the holes of a template are filled. */
 interface Variant {
   readonly plan: Plan;
-  /** Those that differ from it in one later hole: two places for each, for nothing and for elements. */
+  /** Those that differ from it in one later hole. Each hole has two places: for nothing, and for elements. */
   readonly next: (Variant | undefined)[];
 }
 
@@ -43,9 +46,9 @@ export class Template {
     this.#weight = Math.max(literal.length, MIN_WEIGHT);
     this.#takesElements = !steps.some(declaresPrefix);
     if (!steps.every(isPackable)) return;
-    const { tagName } = this.#build(this.#holes.map(() => "x"));
+    const unfilled = this.#build(this.#holes.map(() => null));
     const prefixes = Object.freeze([...new Set(steps.flatMap(prefixesOf))].filter((prefix) => prefix !== ""));
-    this.#allText = this.#variantOf({ literal, tagName, prefixes }, [...this.#holes]);
+    this.#allText = this.#variantOf({ literal, unfilled, prefixes }, [...this.#holes]);
   }
 
   /** Takes ownership of `values`. If it can, the element is only a plan and them. */
@@ -60,8 +63,8 @@ export class Template {
       }
       const value = this.#pack(given, hole);
       if (value === undefined) return this.#build(values);
-      values[hole] = value;
       weight += weightOf(value);
+      values[hole] = Array.isArray(value) ? Object.freeze(value) : value;
       if (value === null) variant = this.#vary(variant, hole, "nothing");
       else if (typeof value !== "string") variant = this.#vary(variant, hole, "elements");
     }
@@ -69,8 +72,8 @@ export class Template {
     return new PackedElement(variant.plan, values as PackedValue[], weight);
   }
 
-  /** What a packed element holds for a value, which means the same to `build`. `undefined` if it cannot hold it. */
-  #pack(value: unknown, hole: number): string | PackedElement | readonly PackedElement[] | null | undefined {
+  /** `undefined` if a packed element cannot hold the value. */
+  #pack(value: unknown, hole: number): Held | undefined {
     if (value === undefined || value === null) return null;
     if (this.#holes[hole] === "text") {
       // In content, `false` and `""` are no text but the lack of a child, and `true` is an error.
@@ -83,6 +86,7 @@ export class Template {
     return typeof text === "string" ? text : undefined;
   }
 
+  /** `undefined` once there are too many. */
   #vary({ plan, next }: Variant, hole: number, kind: "nothing" | "elements"): Variant | undefined {
     const place = 2 * hole + (kind === "nothing" ? 0 : 1);
     if (!next[place] && this.#variantCount < MAX_VARIANTS) {
@@ -94,22 +98,27 @@ export class Template {
     return next[place];
   }
 
-  #variantOf({ literal, tagName, prefixes }: Omit<Plan, "holes" | "build">, holes: HoleKind[]): Variant {
-    const plan = Object.freeze({ literal, tagName, holes: Object.freeze(holes), prefixes, build: this.#build });
+  #variantOf({ literal, unfilled, prefixes }: Omit<Plan, "holes" | "build">, holes: HoleKind[]): Variant {
+    const plan = Object.freeze({ literal, unfilled, holes: Object.freeze(holes), prefixes, build: this.#build });
     return { plan, next: new Array<Variant | undefined>(2 * holes.length) };
   }
 }
 
-function packList(list: readonly unknown[]): PackedElement | readonly PackedElement[] | null | undefined {
+function packList(list: readonly unknown[]): Held | undefined {
   if (list.length > MAX_WEIGHT / MIN_WEIGHT) return undefined;
   const elements = [...list];
-  for (const element of elements) if (!(element instanceof PackedElement)) return undefined;
-  return elements.length > 1
-    ? Object.freeze(elements as PackedElement[])
-    : ((elements[0] as PackedElement | undefined) ?? null);
+  if (!elements.every(isPackedElement)) {
+    dropNothing(elements);
+    if (!elements.every(isPackedElement)) return undefined;
+  }
+  return elements.length > 1 ? elements : (elements[0] ?? null);
 }
 
-function weightOf(value: string | PackedElement | readonly PackedElement[] | null): number {
+function isPackedElement(value: unknown): value is PackedElement {
+  return value instanceof PackedElement;
+}
+
+function weightOf(value: Held): number {
   if (value === null) return 0;
   if (typeof value === "string") return value.length;
   if (value instanceof PackedElement) return value.weight;

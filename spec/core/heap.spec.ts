@@ -32,6 +32,7 @@ test.each([
   ['serialize(doubled(3, unsafeRaw("文".repeat(3e8))))', "536,870,888"],
   ['serialize(doubled(3, comment("\\n".repeat(1e8))))', "536,870,888"],
   ['serialize(doubled(3, xml`<x><![CDATA[${"\\n".repeat(1e8)}]]></x>`))', "536,870,888"],
+  ["serialize(repeat(60, xml`<x/>`, (inner) => xml`<d>${[inner, inner]}</d>`), { indent: false })", "536,870,888"],
   ['serialize(doubled(60, tag("x", "\\0".repeat(1000))), { invalidChars: "strip", indent: false })', "536,870,888"],
   ['serialize(repeat(100_000, el("d"), (inner) => el("d").child(inner)))', "536,870,888"],
   ['const l = lazy(() => [el("a").child(l)]); serialize(l)', "536,870,888"],

@@ -114,7 +114,7 @@ function builtFrom({ element, parts, hasText }, { isKept = false, isInText = fal
   );
 }
 
-const BREAKOUTS = ['"/><x y="', "'", "</x><x>", "]]>", "]]", ">", "<![CDATA[", "-->", "&#60;", "xmlwHole0x"];
+const BREAKOUTS = ['"/><x y="', "'", "</x><x>", "]]>", "]]", ">", "<![CDATA[", "-->", "&#60;", "xmlwHole0z"];
 const plain = fc.oneof(
   legalText.map((text) => `${text}.`),
   fc.constantFrom(...BREAKOUTS),
@@ -128,9 +128,22 @@ const child = fc.oneof(
   value,
   fc.constantFrom(el("x"), [a.el("x"), ["t", 1]], [], rows, cdata("c"), xml`<x y="${1}"/>`),
 );
+const leaf = fc.tuple(part, fc.constantFrom("x", "p:x", "own")).map(([content, kind]) => {
+  if (kind === "own") return xml`<q:y xmlns:q="urn:p" q:a="1" p:a="${content}"/>`;
+  return kind === "x" ? xml`<x a="1" b="${content}">${content}</x>` : xml`<p:x><y>${content}</y></p:x>`;
+});
+const leaves = fc.array(fc.option(leaf), { maxLength: 3 });
+/** What a template can hold and stay packed. */
+const templates = fc.oneof(
+  leaf,
+  leaves,
+  leaves.map((list) => xml`<y><z>${list}</z>${list[0]}</y>`),
+  fc.constantFrom("", null, false, "t"),
+);
 const several = (each) => fc.array(each, { minLength: 7, maxLength: 7 });
 const values = fc.oneof(
   several(plain).map((list) => ({ part: list, value: list, child: list })),
+  fc.record({ part: several(fc.option(plain)), value: several(fc.option(plain)), child: several(templates) }),
   fc.record({ part: several(part), value: several(value), child: several(child) }),
 );
 
@@ -160,7 +173,7 @@ async function outputsOf(tree, settings) {
 }
 
 test("a template and the same tree from el() are equal, and give the same bytes or the same error", async () => {
-  const seen = { packed: 0, unpacked: 0, written: 0, refused: 0 };
+  const seen = { packed: 0, unpacked: 0, nested: 0, gapped: 0, written: 0, refused: 0 };
   const isDeclared = fc.constantFrom(true, true, true, false);
   await fc.assert(
     fc.asyncProperty(
@@ -177,6 +190,8 @@ test("a template and the same tree from el() are equal, and give the same bytes 
         const strings = literalOf(given).split("\0");
         const template = xml(Object.assign(strings, { raw: strings }), ...used);
         seen["plan" in template ? "packed" : "unpacked"]++;
+        if (template.plan?.holes.includes("elements")) seen.nested++;
+        if (template.plan?.holes.includes("nothing")) seen.gapped++;
 
         const [tree, expected] = [template, built].map((node) => placed(node, ancestors, declared));
         expect(tree.toJSON()).toBe(expected.toJSON());

@@ -1,4 +1,4 @@
-import { cdata, comment, el, equals, fragment, lazy, pi, serialize, tag, text } from "xmlw";
+import { cdata, comment, el, equals, fragment, lazy, pi, serialize, tag, text, toChunks } from "xmlw";
 import { parse } from "xmlw/parse";
 import { xml } from "xmlw/template";
 import { a, expectError, flat, inOwnProcess, outcome } from "../support/helpers";
@@ -21,7 +21,11 @@ test.each([
     xml`<a xmlns:p="${"urn:x"}" xmlns:r="${"urn:y"}" p:k="1" r:k="2"/>`,
     el("a").attrs({ "xmlns:p": "urn:x", "xmlns:r": "urn:y", "p:k": 1, "r:k": 2 }),
   ],
-  [xml`<a>xmlwHole0x ${"v"}</a>`, el("a").child("xmlwHole0x ", "v")],
+  [xml`<a>xmlwHole0z ${"v"}</a>`, el("a").child("xmlwHole0z ", "v")],
+  [xml`<a>xmlwHole0${"v"}</a>`, el("a").child("xmlwHole0", "v")],
+  [xml`<a>xmlw${null}Hole1z${"v"}</a>`, el("a").child("xmlw", "Hole1z", "v")],
+  [xml`<a><xmlwList0z/>${[xml`<b/>`, xml`<c/>`]}</a>`, el("a").child(el("xmlwList0z"), el("b"), el("c"))],
+  [xml`<a>${1}${2}${3}${4}${5}${6}${null}${8}${[xml`<b/>`]}</a>`, el("a").child(1, 2, 3, 4, 5, 6, 8, el("b"))],
 ])("%j is what the builders make", (template, built) => {
   expect(equals(template, built)).toBe(true);
   expect(Object.isFrozen(template)).toBe(true);
@@ -154,6 +158,77 @@ test("one place in the source is right at every depth, in every scope and under 
       expect(actual).toEqual(expected);
     }
   }
+});
+
+describe("a template with lists and optional parts", () => {
+  const label = (text) => xml`<label>${text}</label>`;
+  const product = ({ status, note, labels }) => xml`
+    <product status="${status}">
+      <note>${note}</note>
+      ${status && xml`<since>1</since>`}
+      <labels>${labels.map((text) => text && label(text))}</labels>
+    </product>`;
+  const isPacked = (element) => "plan" in element;
+
+  test.each([
+    [{ note: "", labels: [] }, "<product>\n  <note/>\n  <labels/>\n</product>"],
+    [
+      { status: "new", note: "n", labels: ["a", null, "<"] },
+      '<product status="new">\n  <note>n</note>\n  <since>1</since>\n  <labels>\n' +
+        "    <label>a</label>\n    <label>&lt;</label>\n  </labels>\n</product>",
+    ],
+  ])("stays packed: %j", (data, expected) => {
+    expect([isPacked(product(data)), String(product(data))]).toEqual([true, expected]);
+  });
+
+  test("holds the very elements that it was given, in a frozen list of its own", () => {
+    const [first, second] = [label("a"), label("b")];
+    const list = [first, null, second];
+    const labels = xml`<labels>${list}</labels>`;
+    expect([list, Object.isFrozen(list)]).toEqual([[first, null, second], false]);
+    list.length = 0;
+    expect(labels.children[1]).toBe(second);
+    expect(Object.values(labels).every(Object.isFrozen)).toBe(true);
+  });
+
+  test("names the place of a bad character in a list", () => {
+    const bad = product({ labels: ["a", "\0", "c"] });
+    expectError(() => serialize(xml`<all>${[bad, bad]}</all>`), "INVALID_CHAR", [], "/all/product[1]/labels/label[2]");
+  });
+
+  test("lets a prefix that it declares decide what the names in a list mean", () => {
+    const both = xml`<x p:a="1" q:a="2"/>`;
+    const around = (inner) => el("r").xmlns("p", "urn:p").xmlns("q", "urn:q").child(both, inner);
+    expectError(
+      () => flat(around(xml`<y xmlns:q="urn:p">${[both, both]}</y>`)),
+      "DUPLICATE_ATTRIBUTE",
+      [],
+      "/r/y/x[1]/@q:a",
+    );
+  });
+
+  test("may nest to any depth", () => {
+    const deep = Array.from({ length: 50_000 }).reduce((inner) => xml`<d>${inner}</d>`, "x");
+    expect(flat(deep)).toBe(`${"<d>".repeat(50_000)}x${"</d>".repeat(50_000)}`);
+  });
+
+  test("comes in chunks of the usual size", () => {
+    const group = xml`<group>${Array(100).fill(label("x".repeat(1000)))}</group>`;
+    const lengths = [...toChunks(xml`<all>${[group, group]}</all>`)].map((chunk) => chunk.length);
+    expect(Math.max(...lengths)).toBeLessThan(20_000);
+  });
+
+  test("is right in more variants than are kept", () => {
+    const literal = `<r ${Array.from("abcdefghij", (name) => `${name}="$"`).join(" ")}/>`.split("$");
+    const packed = new Set();
+    for (let bits = 0; bits < 1024; bits++) {
+      const entries = Array.from("abcdefghij", (name, i) => [name, (bits >> i) & 1 ? i : null]);
+      const element = xml(Object.assign(literal, { raw: [] }), ...entries.map(([, value]) => value));
+      expect(String(element)).toBe(String(el("r").attrs(Object.fromEntries(entries))));
+      packed.add(isPacked(element));
+    }
+    expect(packed.size).toBe(2);
+  });
 });
 
 test("logging a template, which lets faults through, does not hide them from a later write", () => {

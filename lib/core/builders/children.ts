@@ -41,18 +41,21 @@ const DEPTH_OF_A_CYCLE = 16;
 const BATCH_LENGTH = 1024;
 
 /** @internal The one normaliser behind every builder. Takes ownership of the array `children`. */
-export function addChildren(content: Content, children: readonly unknown[], holder: Holder): Content {
+export function addChildren(content: Content, children: unknown[], holder: Holder): Content {
   const first = children[0];
-  const flat = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : (children as unknown[]);
+  const flat = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : children;
   // The usual call has only elements, strings and what is skipped, and its array becomes the list.
   let { traits } = content;
   let skips = false;
   for (let i = 0; i < flat.length; i++) {
     const child = flat[i];
-    if (isNode(child) && child.kind === "element") continue;
-    if (isNothing(child)) skips = true;
-    else if (typeof child !== "string") return addAnyChildren(content, flat, holder);
-    else if (!traits.hasExactText) traits = traits.with("exactText");
+    if (isStoredAsGiven(child)) {
+      if (typeof child === "string" && !traits.hasExactText) traits = traits.with("exactText");
+    } else if (isNothing(child)) {
+      skips = true;
+    } else {
+      return addAnyChildren(content, flat, holder);
+    }
   }
   if (skips) dropNothing(flat);
   return { childList: append(content.childList, flat as Item[]), traits };
@@ -63,8 +66,8 @@ export function isNothing(child: unknown): boolean {
   return typeof child === "string" ? child === "" : child === undefined || child === null || child === false;
 }
 
-/** In place, since `filter` leaves spare room that the kept array would hold on to. */
-function dropNothing(children: unknown[]): void {
+/** @internal In place, since `filter` leaves spare room that a kept array would hold on to. */
+export function dropNothing(children: unknown[]): void {
   let kept = 0;
   for (let i = 0; i < children.length; i++) if (!isNothing(children[i])) children[kept++] = children[i];
   while (children.length > kept) children.pop();

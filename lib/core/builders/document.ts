@@ -74,7 +74,7 @@ export class XmlDocument extends Parent<"document"> {
 }
 
 /** Gaps go by position, so they are kept as long as the number of children is. */
-function holding({ childList, gaps }: XmlDocument, children: readonly unknown[]): XmlDocument {
+function holding({ childList, gaps }: XmlDocument, children: unknown[]): XmlDocument {
   const content = addChildren(NO_CONTENT, children, DOCUMENT);
   return new XmlDocument(content, lengthOf(content.childList) === lengthOf(childList) ? gaps : undefined);
 }

@@ -1,7 +1,7 @@
 import { NO_ATTRIBUTE_NAMES, type Attributed } from "../model/attribute-list";
 import { appendItems, NO_CONTENT } from "../model/content";
 import type { Name, QName } from "../model/name";
-import { isNode, type Content } from "../model/nodes";
+import { isNode } from "../model/nodes";
 import { NO_TRAITS, type EmptyTagStyle } from "../model/traits";
 import { refuseExtra } from "../syntax/arguments";
 import { typeTag } from "../syntax/js-values";
@@ -14,8 +14,7 @@ import { textAndCdata, type XmlCdata } from "./text";
 import { toText, type OptionalValue } from "./values";
 
 const NO_ATTRIBUTES: Attributed = { attributeNames: NO_ATTRIBUTE_NAMES, attributeValues: undefined };
-const EMPTY_TAG: Content = { childList: undefined, traits: NO_TRAITS.with("compact") };
-const TEXT_TAG_TRAITS = EMPTY_TAG.traits.with("exactText");
+const TEXT_TAG_TRAITS = NO_TRAITS.with("compact").with("exactText");
 const emptyElements = new Memo<XmlElement>();
 
 /** @internal */
@@ -27,18 +26,10 @@ export function emptyElement(name: unknown): XmlElement {
 
 /** @internal */
 export function fillTag(empty: XmlElement, values: readonly unknown[]): XmlElement {
-  return (values.length === 1 ? tagOfOne(empty, values[0]) : undefined) ?? tagOfAny(empty, values);
-}
-
-function tagOfOne(empty: XmlElement, value: unknown): XmlElement | undefined {
-  const text = toText(value ?? "");
-  if (typeof text !== "string") return undefined;
-  return text === ""
-    ? makeElement(empty.tagName, empty, EMPTY_TAG)
-    : new TextElement(empty.tagName, text, TEXT_TAG_TRAITS);
-}
-
-function tagOfAny(empty: XmlElement, values: readonly unknown[]): XmlElement {
+  const only = values.length === 1 ? toText(values[0] ?? "") : undefined;
+  // Nearly every call has one value, and needs no list of items.
+  if (typeof only === "string")
+    return only === "" ? empty.compact() : new TextElement(empty.tagName, only, TEXT_TAG_TRAITS);
   return makeElement(empty.tagName, empty, appendItems(empty.compact(), textAndCdata(values, true, empty.tagName)));
 }
 
@@ -89,7 +80,7 @@ interface Layout {
 export function assemble(
   name: Name | string,
   attributes: readonly unknown[],
-  children: readonly unknown[],
+  children: unknown[],
   layout?: Layout,
 ): XmlElement {
   const tagName = toElementName(name);

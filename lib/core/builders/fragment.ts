@@ -16,7 +16,7 @@ export class XmlFragment extends Parent<"fragment"> {
   readonly traits: Traits;
 
   /** @internal */
-  constructor(base: Content, children: readonly unknown[]) {
+  constructor(base: Content, children: unknown[]) {
     super();
     const { childList, traits } = addChildren(base, children, "fragment()");
     this.childList = childList;

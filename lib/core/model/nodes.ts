@@ -36,7 +36,8 @@ export interface ElementData extends Content, Attributed {
 export interface Plan {
   /** The literal, for whoever compares or logs an element's fields. */
   readonly literal: string;
-  readonly tagName: Name;
+  /** The ordinary element with nothing in its holes. */
+  readonly unfilled: ElementData;
   readonly holes: readonly HoleKind[];
   /** Those that its names use. */
   readonly prefixes: readonly string[];

@@ -25,14 +25,23 @@ export function serialize(node: unknown, options?: unknown, ...extra: unknown[])
 
 /** @internal */
 export function writeString(job: WriteJob, walk = new Walk(job, "sync")): string {
+  let output = "";
+  writeWhole(job, walk, (chunk) => (output += chunk));
+  return output;
+}
+
+/** @internal Gives `keep` each chunk of an output that is held whole, and so must be no longer than a string can be. */
+export function writeWhole(job: WriteJob, walk: Walk, keep: (chunk: string) => void): void {
   try {
     const guard = new SizeGuard(job, walk);
-    let output = "";
-    for (const chunk of walk.chunks()) {
-      guard.admit(output.length + chunk.length);
-      output += chunk;
+    let length = 0;
+    for (let isLast = false; !isLast;) {
+      const progress = walk.advance();
+      length += progress.text.length;
+      guard.admit(length);
+      keep(progress.text);
+      isLast = progress.isLast;
     }
-    return output;
   } catch (error) {
     closeAll(walk.openSources);
     throw pointAtCaller(error, new Error());

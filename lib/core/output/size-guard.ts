@@ -2,8 +2,8 @@
 import { attributesOf } from "../model/attribute-list";
 import { toArray, type List } from "../model/list";
 import { Name } from "../model/name";
-import { isPacked, isParent, type ElementData, type Item, type NodeData, type Plan } from "../model/nodes";
-import { forEachItem, isLargerThan, type Measure } from "../model/traverse";
+import { isPacked, isParent, type ElementData, type Item, type NodeData } from "../model/nodes";
+import { isLargerThan, type Measure } from "../model/traverse";
 import { fail } from "../syntax/error";
 import { MAX_STRING_LENGTH } from "../syntax/strings";
 import type { WriteJob } from "../write/settings";
@@ -85,9 +85,8 @@ const SHORTEST_OUTPUT: Measure<Part> = {
     if (typeof part === "string") return undefined;
     if (!hasKind(part)) return piecesOf(part);
     if (!isParent(part)) return undefined;
-    return part.kind === "element" && isPacked(part)
-      ? part.values.filter((value) => value !== null)
-      : piecesOf(part.childList);
+    const isOfPlan = part.kind === "element" && isPacked(part);
+    return isOfPlan ? [part.plan.unfilled, ...part.values.filter((value) => value !== null)] : piecesOf(part.childList);
   },
   mayBeCyclic: false,
 };
@@ -109,7 +108,7 @@ function shortestMarkup(part: Part): number {
   if (!hasKind(part)) return 0;
   switch (part.kind) {
     case "element":
-      return isPacked(part) ? shortestOfPlan(part.plan) : shortestTags(part);
+      return isPacked(part) ? 0 : shortestTags(part);
     case "text":
     case "cdata":
       return part.parts ? 0 : part.value.length;
@@ -129,19 +128,5 @@ function shortestTags(element: ElementData): number {
     const text = value instanceof Name ? value.local : value;
     if (typeof text === "string") length += name.local.length + text.length + ' =""'.length;
   }
-  return length;
-}
-
-const lengthsOfPlans = new WeakMap<Plan, number>();
-
-/** With its holes empty. */
-function shortestOfPlan(plan: Plan): number {
-  const known = lengthsOfPlans.get(plan);
-  if (known) return known;
-  let length = 0;
-  forEachItem(plan.build(plan.holes.map(() => null)), (item) => {
-    length += shortestMarkup(item);
-  });
-  lengthsOfPlans.set(plan, length);
   return length;
 }

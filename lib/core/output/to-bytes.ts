@@ -6,7 +6,8 @@ import { fail } from "../syntax/error";
 import { typeTag } from "../syntax/js-values";
 import type { CustomEncoding, SerializeOptions } from "../write/options";
 import { checkJob, READABLE_WITHOUT_LABEL, type Settings } from "../write/settings";
-import { writeString } from "./serialize";
+import { Walk } from "../write/walk";
+import { writeString, writeWhole } from "./serialize";
 
 /**
  * Writes a node as bytes in the declared encoding.
@@ -19,7 +20,11 @@ export function toBytes(node: Node, options?: SerializeOptions): Bytes;
 export function toBytes(node: unknown, options?: unknown, ...extra: unknown[]): Bytes {
   const job = checkJob("toBytes()", node, options, extra);
   const encode = createEncoder(job.settings);
-  return encode(writeString(job));
+  if (job.settings.customEncoding) return encode(writeString(job));
+  // Chunk by chunk, which spares joining them, and encodes each while the processor still has it at hand.
+  const pieces: Bytes[] = [];
+  writeWhole(job, new Walk(job, "sync"), (chunk) => pieces.push(encode(chunk)));
+  return pieces.length === 1 ? (pieces[0] as Bytes) : joinBytes(pieces);
 }
 
 /** A `Uint8Array`; from TypeScript 5.7 on, one that `Response` and `Blob` accept. */
@@ -111,6 +116,16 @@ function customEncoder(custom: CustomEncoding): Encoder {
     // A copy, because the encoder may use its buffer again.
     return new Uint8Array(bytes as Uint8Array);
   };
+}
+
+export function joinBytes(pieces: readonly Uint8Array[]): Bytes {
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let filled = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, filled);
+    filled += piece.length;
+  }
+  return bytes;
 }
 
 export function encodeUtf8(text: string): Bytes {

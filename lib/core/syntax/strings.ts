@@ -19,14 +19,9 @@ export function flatten(chunk: string): string {
   return chunk.length > MAX_FLATTENED_LENGTH || ANY_CHARACTER.test(chunk) ? chunk : "";
 }
 
-// V8 has a dozen kinds of string, and a call that has met five of them looks its method up every time. These do not.
-
+/** As `text.charCodeAt`. V8 has a dozen kinds of string, and once that call has met five, it looks its method up each time. */
 export function codeUnitAt(text: string, index: number): number {
   return String.prototype.charCodeAt.call(text, index);
-}
-
-export function sliceOf(text: string, start: number, end?: number): string {
-  return String.prototype.slice.call(text, start, end);
 }
 
 /** Joins many small pieces, in little more memory than the result takes. */

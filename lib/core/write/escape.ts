@@ -1,12 +1,12 @@
 /* eslint-disable no-control-regex -- finding control characters is the job */
 import { LINE_FEED, TAB } from "../syntax/chars";
-import { codeUnitAt, sliceOf, TextBuffer } from "../syntax/strings";
+import { codeUnitAt, TextBuffer } from "../syntax/strings";
 import { isWritable, legalize, needsReference, reference } from "./characters";
 import type { Context } from "./context";
 import type { Settings } from "./settings";
 
 /** Up to this length, looking up each character is quicker than starting a regular expression. */
-const SHORT_TEXT = 6;
+const SHORT_TEXT = 8;
 
 /** The characters that need a closer look, so that most strings cost one scan. */
 class Suspects {
@@ -73,19 +73,18 @@ export class Escaper {
     let copied = 0;
     do {
       const at = suspects.lastIndex - 1;
-      const unit = codeUnitAt(text, at);
-      const code = unit < 0xd800 ? unit : (text.codePointAt(at) ?? unit);
+      const code = text.codePointAt(at) ?? 0;
       const next = at + (code > 0xffff ? 2 : 1);
       if (!isWritable(code, this.#context.settings)) return undefined;
       const replacement = this.#replacementFor(code);
       if (replacement !== undefined) {
-        escaped.add(sliceOf(text, copied, at));
+        escaped.add(text.slice(copied, at));
         escaped.add(replacement);
         copied = next;
       }
       suspects.lastIndex = next;
     } while (suspects.test(text));
-    return escaped.toString() + sliceOf(text, copied);
+    return escaped.toString() + text.slice(copied);
   }
 
   #replacementFor(code: number): string | undefined {

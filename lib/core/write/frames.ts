@@ -1,5 +1,5 @@
 import { isExactText } from "../model/content";
-import { itemAt, toArray, type List } from "../model/list";
+import { itemAt, lengthOf, type List } from "../model/list";
 import type { Spelling } from "../model/name";
 import { isElement, type ElementData, type Item } from "../model/nodes";
 import type { Scope } from "../model/scope";
@@ -102,7 +102,7 @@ export class Feeder {
   /** Replaces the items, which are all written. For an async source, the walk must wait for the result. */
   refill(): Promise<void> | undefined {
     const { items, cursor } = this.#frame;
-    for (let i = 0; i < cursor; i++) this.#count(itemAt(items, i));
+    for (let i = 0; i < cursor; i++) this.#count(keyAt(items, i));
     this.#show(NO_ITEMS, 0);
     const batch = this.#feed?.source.pull();
     if (batch instanceof Promise) {
@@ -145,9 +145,8 @@ export class Feeder {
     this.#frame.cursor = cursor;
   }
 
-  #count(item: Item | undefined): void {
-    if (!isElement(item)) return;
-    const { key } = item.tagName;
+  #count(key: string | undefined): void {
+    if (key === undefined) return;
     this.#tally ??= new Map();
     const tallied = this.#tally.get(key);
     if (tallied) tallied.count++;
@@ -179,8 +178,14 @@ function positionOf({ tagName }: ElementData, { items, cursor, feeder }: Frame):
   return earlier === undefined ? "" : `[${earlier + inBatch}]`;
 }
 
-function countNamed(items: List<Item>, key: string, end?: number): number {
-  return toArray(items)
-    .slice(0, end)
-    .filter((item) => isElement(item) && item.tagName.key === key).length;
+function countNamed(items: List<Item>, key: string, end = lengthOf(items)): number {
+  let count = 0;
+  for (let i = 0; i < end; i++) if (keyAt(items, i) === key) count++;
+  return count;
+}
+
+/** The key of the name of an item, if it is an element. */
+function keyAt(items: List<Item>, index: number): string | undefined {
+  const item = itemAt(items, index);
+  return isElement(item) ? item.tagName.key : undefined;
 }

@@ -9,6 +9,7 @@ import {
   type Item,
   type LazyData,
   type LeafData,
+  type PackedData,
 } from "../model/nodes";
 import { XmlError, type XmlErrorCode } from "../syntax/error";
 import { CHUNK_SIZE, flatten } from "../syntax/strings";
@@ -18,7 +19,6 @@ import { elementFrame, Feeder, pathTo, topFrame, type ElementFrame, type Frame }
 import { printLeaf } from "./leaves";
 import { Resolver } from "./namespaces/resolver";
 import { Respeller } from "./namespaces/respeller";
-import type { SelfPrinting, Surroundings } from "./packed";
 import type { Settings, WriteJob } from "./settings";
 import { openSource, type Source } from "./sources";
 import { StartTagPrinter, type TagEnding } from "./start-tag";
@@ -38,6 +38,15 @@ export interface Progress {
   readonly pending: Promise<void> | undefined;
 }
 
+/** The packed element of a template brings the code that prints it, which the core then need not hold. */
+export interface SelfPrinting extends PackedData {
+  /** `line` is what goes before the element. `undefined` if it must be written the ordinary way. */
+  appendTo(out: string, line: string, walk: Walk): string | undefined;
+}
+
+/** Where in a document the top of a walk stands. */
+type Start = Pick<Frame, "depth" | "line">;
+
 const EMPTY_TAG_ENDINGS = { short: "/>", spaced: " />", long: ">" } as const;
 const LAZY_PLACEHOLDER: LeafData = { kind: "comment", value: "lazy" };
 
@@ -50,34 +59,33 @@ export class Walk implements Context {
   /** Outermost first. Whoever stops a walk early closes them. */
   readonly openSources: Source[] = [];
   guard: Context["guard"];
+  readonly namespaces: Resolver;
+  readonly text: Escaper;
+  readonly values: Escaper;
   readonly #purpose: Purpose;
-  readonly #namespaces: Resolver;
-  readonly #text: Escaper;
-  readonly #values: Escaper;
   readonly #tags: StartTagPrinter;
   /** The line break and indentation for each depth. */
   readonly #lines: string[] = [];
   readonly #gaps: Gaps | undefined;
   #frame: Frame;
-  #surroundings: Surroundings | undefined;
   /** Each piece is added on its own: joining short ones first copies them, where this only links them. */
   #out: string;
   /** Nothing is written yet, so the first node needs no line break. */
   #isAtStart: boolean;
   #isFinished = false;
 
-  constructor({ node, settings }: WriteJob, purpose: Purpose, namespaces?: Resolver) {
+  constructor({ node, settings }: WriteJob, purpose: Purpose, namespaces?: Resolver, start?: Start) {
     this.settings = settings;
     this.#purpose = purpose;
     const respells = settings.prefixes !== undefined || settings.hoistNamespaces;
-    this.#namespaces = namespaces ?? (respells ? new Respeller(this) : new Resolver(this, settings.sortAttributes));
-    this.#text = new Escaper(this, "text");
-    this.#values = new Escaper(this, "attribute");
-    this.#tags = new StartTagPrinter(this, this.#values);
+    this.namespaces = namespaces ?? (respells ? new Respeller(this) : new Resolver(this, settings.sortAttributes));
+    this.text = new Escaper(this, "text");
+    this.values = new Escaper(this, "attribute");
+    this.#tags = new StartTagPrinter(this, this.values);
     const top = isContainer(node) ? node : appendItems(NO_CONTENT, [node]);
     // Whitespace is never content at the top of a document, even next to raw markup.
     const allowsLines = node.kind === "document" || top.traits.allowsLines;
-    this.#frame = topFrame(top.childList, 0, allowsLines ? this.#lineAt(0) : "");
+    this.#frame = topFrame(top.childList, start?.depth ?? 0, start?.line ?? (allowsLines ? this.#lineAt(0) : ""));
     this.#gaps = isContainer(node) ? node.gaps : undefined;
     this.#out = settings.prologue;
     this.#isAtStart = settings.prologue === "";
@@ -109,7 +117,12 @@ export class Walk implements Context {
 
   refuse(code: XmlErrorCode, message: string, attribute?: string): void {
     if (this.#isLenient) return;
-    throw new XmlError(code, message, pathTo(this.#frame, this.#namespaces.scope, attribute));
+    throw new XmlError(code, message, pathTo(this.#frame, this.namespaces.scope, attribute));
+  }
+
+  /** The number of open elements. */
+  get depth(): number {
+    return this.#frame.depth;
   }
 
   /** The length of the indentation that the end tags of the open elements will have. */
@@ -154,8 +167,8 @@ export class Walk implements Context {
     if (!frame.tagName) this.#begin(frame);
     else if (frame.line !== "") this.#out += frame.line;
     frame.cursor++;
-    if (typeof item === "string") this.#out += this.#text.escape(item);
-    else if (item.kind !== "element") this.#out += printLeaf(item, this.#text, this.#namespaces, this);
+    if (typeof item === "string") this.#out += this.text.escape(item);
+    else if (item.kind !== "element") this.#out += printLeaf(item, this.text, this.namespaces, this);
     else if (isPacked(item)) this.#openPacked(item as SelfPrinting, frame);
     else this.#open(item, frame);
   }
@@ -200,9 +213,10 @@ export class Walk implements Context {
       this.#writeEmpty(element, parent);
     } else if (typeof childList === "string") {
       const { endTag } = this.#writeTag(element, parent, ">");
-      this.#out = this.#out + this.#text.escape(childList) + endTag;
-      this.#namespaces.leave(parent.depth);
+      this.#out = this.#out + this.text.escape(childList) + endTag;
+      this.namespaces.leave(parent.depth);
     } else {
+      // Its start tag then copies the list, to look for names in it.
       if (element.traits.hasQNameText) this.guard?.willRead(lengthOf(childList));
       const line = parent.line !== "" && element.traits.allowsLines ? this.#lineAt(parent.depth + 1) : "";
       this.#frame = elementFrame(parent, element, childList, line);
@@ -216,13 +230,13 @@ export class Walk implements Context {
 
   /** Writes a start tag or an empty tag. `batch` is what a lazy child has brought. */
   #writeTag(element: ElementData, parent: Frame, ending: TagEnding, batch?: readonly Item[]): Spelling {
-    const plainName = this.#namespaces.plainNameOf(element);
+    const plainName = this.namespaces.plainNameOf(element);
     const longer = plainName && this.#tags.appendPlain(this.#out, plainName, element, ending);
     if (plainName && longer !== undefined) {
       this.#out = longer;
       return plainName;
     }
-    const tag = this.#namespaces.enter(element, parent.depth, batch);
+    const tag = this.namespaces.enter(element, parent.depth, batch);
     this.#out = this.#tags.append(this.#out, tag, ending, parent.line);
     return tag.name;
   }
@@ -230,7 +244,7 @@ export class Walk implements Context {
   #close({ parent, element, line, tagName }: ElementFrame): void {
     if (!tagName) this.#writeEmpty(element, parent);
     else this.#out = (line === "" ? this.#out : this.#out + parent.line) + tagName.endTag;
-    this.#namespaces.leave(parent.depth);
+    this.namespaces.leave(parent.depth);
     this.#frame = parent;
   }
 
@@ -238,35 +252,15 @@ export class Walk implements Context {
     const style = element.traits.emptyTag ?? this.settings.emptyTag;
     const { endTag } = this.#writeTag(element, parent, EMPTY_TAG_ENDINGS[style]);
     if (style === "long") this.#out += endTag;
-    this.#namespaces.leave(parent.depth);
+    this.namespaces.leave(parent.depth);
   }
 
   /** An element that cannot take the short way is unpacked for this write only. */
   #openPacked(element: SelfPrinting, parent: Frame): void {
-    this.#surroundings ??= this.#describeSurroundings();
     // Stencils outlive the walk, so one that lets faults through must not make them.
-    const longer = this.#isLenient ? undefined : element.appendTo(this.#out, parent.line, this.#surroundings);
+    const longer = this.#isLenient ? undefined : element.appendTo(this.#out, parent.line, this);
     if (longer === undefined) this.#open(element.plan.build(element.values), parent);
     else this.#out = longer;
-  }
-
-  #describeSurroundings(): Surroundings {
-    const printAside = (sample: ElementData, line: string): string => this.#printAside(sample, line);
-    return { context: this, scope: this.#namespaces.scope, text: this.#text, values: this.#values, printAside };
-  }
-
-  /** By a walk of its own, which leaves this one as it was. A longer line than the frame's puts it deeper. */
-  #printAside(element: ElementData, line: string): string {
-    let { depth } = this.#frame;
-    while (this.#lineAt(depth).length < line.length) depth++;
-    const settings = { ...this.settings, prologue: "", finalNewline: false };
-    const aside = new Walk({ node: element, settings }, "sync", this.#namespaces);
-    aside.#frame = topFrame([element], depth, line);
-    try {
-      return [...aside.chunks()].join("");
-    } finally {
-      this.#namespaces.leave(depth);
-    }
   }
 
   #lineAt(depth: number): string {

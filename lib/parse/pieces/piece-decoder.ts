@@ -1,4 +1,5 @@
 // `decodeInput`, for input that arrives in pieces.
+import { joinBytes } from "../../core/output/to-bytes";
 import { BYTE_ORDER_MARK } from "../../core/syntax/chars";
 import { fail } from "../../core/syntax/error";
 import { misfitOf, readingOf, type Reading } from "../input";
@@ -69,7 +70,7 @@ export class PieceDecoder {
   #writeBytes(piece: Uint8Array, isLast: boolean): void {
     let bytes = piece;
     if (!this.#file) {
-      this.#head = joined(this.#head, piece);
+      this.#head = joinBytes([this.#head, piece]);
       if (!isLast && !showsEncoding(this.#head)) return;
       const reading = readingOf(this.#head);
       this.#file = { reading, decodeNext: startDecoding(reading.decoder) };
@@ -101,7 +102,7 @@ function startDecoding(decoder: Decoder): DecodeNext {
   if (!wholeLength) return startStatefulDecoding();
   let cutCharacter = NO_BYTES;
   return (next, isLast) => {
-    const bytes = cutCharacter.length === 0 ? next : joined(cutCharacter, next);
+    const bytes = cutCharacter.length === 0 ? next : joinBytes([cutCharacter, next]);
     const length = isLast ? bytes.length : wholeLength(bytes);
     cutCharacter = length === bytes.length ? NO_BYTES : Uint8Array.from(bytes.subarray(length));
     return decoder.decode(bytes.subarray(0, length));
@@ -135,11 +136,4 @@ function decodeByteByByte(decoder: TextDecoder, bytes: Uint8Array): DecodeResult
     }
   }
   return { text };
-}
-
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }

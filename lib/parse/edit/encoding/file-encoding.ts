@@ -1,4 +1,4 @@
-import { encodeUtf16, encodeUtf8, type Bytes } from "../../../core/output/to-bytes";
+import { encodeUtf16, encodeUtf8, joinBytes, type Bytes } from "../../../core/output/to-bytes";
 import { BYTE_ORDER_MARK } from "../../../core/syntax/chars";
 import { readXmlDeclaration } from "../../../core/syntax/xml-declaration";
 import { bytesOfInput, type DecodedInput, type XmlInput } from "../../input";
@@ -37,11 +37,7 @@ export function fileEncodingOf(input: XmlInput, { text, hasMark, decoder }: Deco
 
 /** Adding the mark to the text instead would copy that, at two bytes a character. */
 function encodeUtf8WithMark(text: string): Bytes {
-  const [mark, rest] = [encodeUtf8(BYTE_ORDER_MARK), encodeUtf8(text)];
-  const bytes = new Uint8Array(mark.length + rest.length);
-  bytes.set(mark);
-  bytes.set(rest, mark.length);
-  return bytes;
+  return joinBytes([encodeUtf8(BYTE_ORDER_MARK), encodeUtf8(text)]);
 }
 
 /** Big5 has one code for each of these pairs, and none for the accent alone. */
