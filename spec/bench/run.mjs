@@ -10,7 +10,7 @@ import { timeInTurns } from "./turns.mjs";
 import { dataOf, WORKLOADS } from "./workloads.mjs";
 
 const PEERS = ["to-xml", "jsontoxml", "fast-xml-builder", "aws", "ltx", "xast", "xmlbuilder", "xmlbuilder2"];
-const CONTENDERS = ["xmlw", "xmlw-templates", "raw-strings", ...PEERS];
+const CONTENDERS = ["xmlw", "xmlw-templates", "xmlw-templates-bytes", "raw-strings", ...PEERS];
 /** What `--against` adds, and the contender that each stands for. */
 const OTHER_BUILD = { "other xmlw": "xmlw", "other xmlw-templates": "xmlw-templates" };
 
@@ -69,6 +69,7 @@ function printRatios(results) {
     [
       row("fastest peer / xmlw", PEERS, ["xmlw"]),
       row("fastest peer / xmlw-templates", PEERS, ["xmlw-templates"]),
+      row("fastest peer / xmlw-templates-bytes", PEERS, ["xmlw-templates-bytes"]),
       row("xmlw-templates / raw-strings", ["xmlw-templates"], ["raw-strings"]),
       ...Object.entries(options.against ? OTHER_BUILD : {}).map(([other, own]) =>
         row(`${other} / ${own}`, [other], [own]),

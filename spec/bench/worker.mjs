@@ -12,10 +12,12 @@ const write = (await import(`./contenders/${contender}.mjs`))[WORKLOADS[workload
 // The stream's data is its number of rows, and a short one shows as well that the outputs agree.
 const data = workload === "stream" && mode === "check" ? 20_000 : JSON.parse(readFileSync(dataFile, "utf8"));
 
-/** Building, writing and `Buffer.from` together: an unflattened string would hide its cost. */
+const bytesOf = (output) => (typeof output === "string" ? Buffer.from(output) : output);
+
+/** Building, writing and encoding together: an unflattened string would hide its cost. */
 async function run(sink, repeat = WORKLOADS[workload].repeat ?? 1) {
   if (workload === "stream") await write(data, sink);
-  else for (let i = 0; i < repeat; i++) sink(Buffer.from(write(data)));
+  else for (let i = 0; i < repeat; i++) sink(bytesOf(write(data)));
 }
 
 /** A hash of the parsed document, blind to prefixes and indentation. */

@@ -6,26 +6,29 @@ const { xml } = await importEntry("template");
 
 const flat = { indent: false };
 
-export function sitemap(pages) {
-  const url = (page) => xml`
+const row = ({ id, name, quantity }) => xml`<row id="${id}"><name>${name}</name><quantity>${quantity}</quantity></row>`;
+
+export const documents = (write) => ({
+  sitemap(pages) {
+    const url = (page) => xml`
     <url>
       <loc>${page.loc}</loc>
       <lastmod>${page.lastmod}</lastmod>
       <changefreq>${page.changefreq}</changefreq>
       <priority>${page.priority}</priority>
     </url>`;
-  return serialize(xml`<urlset xmlns="${URI.sitemap}">${pages.map(url)}</urlset>`, flat);
-}
+    return write(xml`<urlset xmlns="${URI.sitemap}">${pages.map(url)}</urlset>`, flat);
+  },
 
-export function sheet(rows) {
-  const cell = ({ r, s, t, v }) => xml`<c r="${r}" s="${s}" t="${t}"><v>${v}</v></c>`;
-  const row = ({ r, ht, cells }) =>
-    xml`<row r="${r}" spans="1:10" ht="${ht}" customHeight="1">${cells.map(cell)}</row>`;
-  return serialize(xml`<sheetData xmlns="${URI.sheet}">${rows.map(row)}</sheetData>`, flat);
-}
+  sheet(rows) {
+    const cell = ({ r, s, t, v }) => xml`<c r="${r}" s="${s}" t="${t}"><v>${v}</v></c>`;
+    const row = ({ r, ht, cells }) =>
+      xml`<row r="${r}" spans="1:10" ht="${ht}" customHeight="1">${cells.map(cell)}</row>`;
+    return write(xml`<sheetData xmlns="${URI.sheet}">${rows.map(row)}</sheetData>`, flat);
+  },
 
-export function feed(posts) {
-  const entry = (post) => xml`
+  feed(posts) {
+    const entry = (post) => xml`
     <entry>
       <id>${post.id}</id>
       <title>${post.title}</title>
@@ -33,11 +36,11 @@ export function feed(posts) {
       <updated>${post.updated}</updated>
       <content type="html">${post.html}</content>
     </entry>`;
-  return serialize(xml`<feed xmlns="${URI.atom}">${posts.map(entry)}</feed>`, flat);
-}
+    return write(xml`<feed xmlns="${URI.atom}">${posts.map(entry)}</feed>`, flat);
+  },
 
-export function invoice(lines) {
-  const line = ({ id, quantity, amount, name, price }) => xml`
+  invoice(lines) {
+    const line = ({ id, quantity, amount, name, price }) => xml`
     <cac:InvoiceLine>
       <cbc:ID>${id}</cbc:ID>
       <cbc:InvoicedQuantity unitCode="EA">${quantity}</cbc:InvoicedQuantity>
@@ -45,33 +48,34 @@ export function invoice(lines) {
       <cac:Item><cbc:Name>${name}</cbc:Name></cac:Item>
       <cac:Price><cbc:PriceAmount currencyID="EUR">${price}</cbc:PriceAmount></cac:Price>
     </cac:InvoiceLine>`;
-  const root = xml`
+    const root = xml`
     <Invoice xmlns="${URI.invoice}" xmlns:cac="${URI.cac}" xmlns:cbc="${URI.cbc}">${lines.map(line)}</Invoice>`;
-  return serialize(root, { indent: 2 });
-}
+    return write(root, { indent: 2 });
+  },
 
-export function catalog(products) {
-  const product = ({ id, status, name, note, discount, labels }) => xml`
+  catalog(products) {
+    const product = ({ id, status, name, note, discount, labels }) => xml`
     <product id="${id}" status="${status}">
       <name>${name}</name>
       <note>${note}</note>
       ${discount && xml`<discount>${discount}</discount>`}
       <labels>${labels.map((label) => xml`<label>${label}</label>`)}</labels>
     </product>`;
-  return serialize(xml`<catalog>${products.map(product)}</catalog>`, flat);
-}
+    return write(xml`<catalog>${products.map(product)}</catalog>`, flat);
+  },
 
-const row = ({ id, name, quantity }) => xml`<row id="${id}"><name>${name}</name><quantity>${quantity}</quantity></row>`;
+  message(rows) {
+    return write(xml`<rows>${rows.map(row)}</rows>`, flat);
+  },
 
-export function message(rows) {
-  return serialize(xml`<rows>${rows.map(row)}</rows>`, flat);
-}
+  order(items) {
+    const item = ({ id, unit, name, quantity, price }) =>
+      xml`<item id="${id}" unit="${unit}"><name>${name}</name><quantity>${quantity}</quantity><price>${price}</price></item>`;
+    return write(xml`<order>${items.map(item)}</order>`, flat);
+  },
+});
 
-export function order(items) {
-  const item = ({ id, unit, name, quantity, price }) =>
-    xml`<item id="${id}" unit="${unit}"><name>${name}</name><quantity>${quantity}</quantity><price>${price}</price></item>`;
-  return serialize(xml`<order>${items.map(item)}</order>`, flat);
-}
+export const { sitemap, sheet, feed, invoice, catalog, message, order } = documents(serialize);
 
 export async function stream(count, write) {
   const rows = lazy(function* () {
