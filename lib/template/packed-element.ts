@@ -11,7 +11,7 @@ const FIELDS_FOR_VALUES = 6;
  */
 export class PackedElement extends XmlElement implements SelfPrinting {
   readonly plan: Plan;
-  /** About how many characters it is written as. */
+  /** How much of a burden it is to a packed element around it. */
   readonly weight: number;
   // An array would be one more thing to freeze and two more to collect, which costs most records a sixth of their time.
   readonly value0: PackedValue;
@@ -21,6 +21,8 @@ export class PackedElement extends XmlElement implements SelfPrinting {
   readonly value4: PackedValue;
   readonly value5: PackedValue;
   readonly laterValues: readonly PackedValue[] | undefined;
+  /** Kept, so that reading the same element twice gives the same children. A deep clone lacks it. */
+  #unpacked: ElementData | undefined;
 
   constructor(plan: Plan, values: readonly PackedValue[], weight: number) {
     super();
@@ -64,34 +66,29 @@ export class PackedElement extends XmlElement implements SelfPrinting {
   }
 
   get attributeNames(): ElementData["attributeNames"] {
-    return unpack(this).attributeNames;
+    return this.unpack().attributeNames;
   }
 
   get attributeValues(): ElementData["attributeValues"] {
-    return unpack(this).attributeValues;
+    return this.unpack().attributeValues;
   }
 
   get childList(): ElementData["childList"] {
-    return unpack(this).childList;
+    return this.unpack().childList;
   }
 
   get traits(): ElementData["traits"] {
-    return unpack(this).traits;
+    return this.unpack().traits;
   }
 
   appendTo(out: string, line: string, walk: Walk): string | undefined {
     return appendPacked(out, this, line, walk);
   }
-}
 
-// Kept, so that reading the same element twice gives the same children.
-const unpacked = new WeakMap<PackedElement, ElementData>();
-
-function unpack(element: PackedElement): ElementData {
-  let built = unpacked.get(element);
-  if (!built) {
-    built = element.plan.build(element.values);
-    unpacked.set(element, built);
+  private unpack(): ElementData {
+    const { plan } = this;
+    return #unpacked in this
+      ? (this.#unpacked ??= plan.build(this.values))
+      : plan.build((this as PackedElement).values);
   }
-  return built;
 }

@@ -40,7 +40,8 @@ export function appendPacked(
   let stencil: Stencil | undefined;
   for (let i = 0; i < packed.length && longer !== undefined; i++) {
     const element = packed[i] as PackedData;
-    if (element.plan !== plan) stencil = stencilFor((plan = element.plan), line, walk);
+    if (element.plan !== plan) stencil = stencilFor(element.plan, line, walk);
+    plan = element.plan;
     longer = appendFilled(i === 0 || line === "" ? longer : longer + line, stencil, element, walk);
   }
   return longer;

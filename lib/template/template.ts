@@ -8,8 +8,8 @@ import { PackedElement } from "./packed-element";
 import { isHole, readSteps, type Step } from "./template-literal";
 
 /**
- * A packed element is written in one go, and those inside it by recursion. So it holds others only up to the length
- * of a chunk, and each counts for enough that at most 256 fit.
+ * A packed element is written in one go, and after a fault once more, the ordinary way. So one that holds others must
+ * stay short and shallow. Its weight is about its length, in which the elements inside count double: seven levels fit.
  */
 const MAX_WEIGHT = CHUNK_SIZE;
 const MIN_WEIGHT = 64;
@@ -121,10 +121,10 @@ function isPackedElement(value: unknown): value is PackedElement {
 function weightOf(value: Held): number {
   if (value === null) return 0;
   if (typeof value === "string") return value.length;
-  if (value instanceof PackedElement) return value.weight;
+  if (value instanceof PackedElement) return 2 * value.weight;
   let weight = 0;
   for (let i = 0; i < value.length; i++) weight += value[i]?.weight ?? 0;
-  return weight;
+  return 2 * weight;
 }
 
 function declaresPrefix(step: Step): boolean {
