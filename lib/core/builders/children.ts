@@ -42,9 +42,8 @@ const BATCH_LENGTH = 1024;
 
 /** @internal The one normaliser behind every builder. Takes ownership of the array `children`. */
 export function addChildren(content: Content, children: unknown[], holder: Holder): Content {
-  const first = children[0];
-  const flat = children.length === 1 && Array.isArray(first) ? [...(first as unknown[])] : children;
-  // The usual call has only elements, strings and what is skipped, and its array becomes the list.
+  const flat = withListsSpliced(children);
+  // The usual call has only elements, strings and what is skipped, and this array becomes the list.
   let { traits } = content;
   let skips = false;
   for (let i = 0; i < flat.length; i++) {
@@ -59,6 +58,19 @@ export function addChildren(content: Content, children: unknown[], holder: Holde
   }
   if (skips) dropNothing(flat);
   return { childList: append(content.childList, flat as Item[]), traits };
+}
+
+/** One level deep. A long list among other children stays whole, since it may be there too many times to copy. */
+function withListsSpliced(children: unknown[]): unknown[] {
+  if (!children.some(Array.isArray)) return children;
+  if (children.length === 1) return [...(children[0] as unknown[])];
+  const flat: unknown[] = [];
+  for (const child of children) {
+    if (Array.isArray(child) && flat.length + child.length < BATCH_LENGTH) flat.push(...(child as unknown[]));
+    else flat.push(child);
+  }
+  // Without the spare room that `push` leaves.
+  return [...flat];
 }
 
 /** @internal Whether it is skipped as a child. */

@@ -20,7 +20,8 @@ class Suspects {
   }
 
   /** If there is one, the pattern's `lastIndex` is just after the first. */
-  areIn(text: string, length: number): boolean {
+  areIn(text: string): boolean {
+    const { length } = text;
     let start = 0;
     if (length <= SHORT_TEXT) {
       while (start < length && this.#harmless[codeUnitAt(text, start)] === 1) start++;
@@ -61,9 +62,8 @@ export class Escaper {
 
   /** `undefined` if the text has a character that XML cannot hold. */
   escapeIfLegal(text: string): string | undefined {
-    const { length } = text;
-    this.#context.guard?.willRead(length);
-    return this.#suspects.areIn(text, length) ? this.#escapeFromMatch(text) : text;
+    this.#context.guard?.willRead(text.length);
+    return this.#suspects.areIn(text) ? this.#escapeFromMatch(text) : text;
   }
 
   /** Apart from its caller, so that the engine inlines the test for clean text. */

@@ -63,7 +63,7 @@ export function catalog(products) {
     const node = new XmlNode("product", [XmlNode.of("name", name), XmlNode.of("note", note)]).addAttribute("id", id);
     if (status) node.addAttribute("status", status);
     if (discount) node.addChildNode(XmlNode.of("discount", discount));
-    return node.addChildNode(fill(new XmlNode("labels"), labels, (label) => XmlNode.of("label", label)));
+    return fill(node, labels, (label) => XmlNode.of("label", label));
   }
   return fill(new XmlNode("catalog"), products, product).toString();
 }

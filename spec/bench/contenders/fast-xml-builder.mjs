@@ -49,7 +49,7 @@ export function catalog(products) {
     name,
     note,
     discount,
-    labels: { label: labels },
+    label: labels,
   });
   return flat.build({ catalog: { product: products.map(product) } });
 }

@@ -58,7 +58,7 @@ export const documents = (h) => ({
         h("name", null, name),
         h("note", null, note),
         discount && h("discount", null, discount),
-        h("labels", null, labels.map(label)),
+        labels.map(label),
       );
     return h("catalog", null, products.map(product));
   },

@@ -43,7 +43,11 @@ export function catalog(products) {
   const product = ({ id, status, name, note, discount, labels }) => ({
     name: "product",
     attrs: status ? { id, status } : { id },
-    children: { name, note, ...(discount && { discount }), labels: labels.map((label) => ({ label })) },
+    children: [
+      { name: "name", text: name },
+      discount ? { note, discount } : { note },
+      ...labels.map((label) => ({ label })),
+    ],
   });
   return write("catalog", undefined, products.map(product));
 }

@@ -47,7 +47,7 @@ export function catalog(products) {
   const label = (text) => `<label>${t(text)}</label>`;
   const product = ({ id, status, name, note, discount, labels }) =>
     `<product id="${a(id)}"${status ? ` status="${a(status)}"` : ""}><name>${t(name)}</name><note>${t(note)}</note>` +
-    `${discount ? `<discount>${t(discount)}</discount>` : ""}<labels>${each(labels, label)}</labels></product>`;
+    `${discount ? `<discount>${t(discount)}</discount>` : ""}${each(labels, label)}</product>`;
   return `<catalog>${each(products, product)}</catalog>`;
 }
 

@@ -46,7 +46,7 @@ export function catalog(products) {
     name,
     note,
     discount,
-    labels: { label: labels },
+    label: labels,
   });
   return toXML({ catalog: { product: products.map(product) } });
 }

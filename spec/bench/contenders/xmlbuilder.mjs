@@ -53,8 +53,7 @@ export function catalog(products) {
   for (const { id, status, name, note, discount, labels } of products) {
     const product = root.ele("product", { id, status }).ele("name", name).up().ele("note", note).up();
     if (discount) product.ele("discount", discount);
-    const list = product.ele("labels");
-    for (const label of labels) list.ele("label", label);
+    for (const label of labels) product.ele("label", label);
   }
   return root.end();
 }

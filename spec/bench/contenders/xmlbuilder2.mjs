@@ -53,8 +53,7 @@ export function catalog(products) {
   for (const { id, status, name, note, discount, labels } of products) {
     const product = root.ele("product", { id, status }).ele("name").txt(name).up().ele("note").txt(note).up();
     if (discount) product.ele("discount").txt(discount);
-    const list = product.ele("labels");
-    for (const label of labels) list.ele("label").txt(label);
+    for (const label of labels) product.ele("label").txt(label);
   }
   return root.end();
 }

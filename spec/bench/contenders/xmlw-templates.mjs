@@ -11,12 +11,12 @@ const row = ({ id, name, quantity }) => xml`<row id="${id}"><name>${name}</name>
 export const documents = (write) => ({
   sitemap(pages) {
     const url = (page) => xml`
-    <url>
-      <loc>${page.loc}</loc>
-      <lastmod>${page.lastmod}</lastmod>
-      <changefreq>${page.changefreq}</changefreq>
-      <priority>${page.priority}</priority>
-    </url>`;
+      <url>
+        <loc>${page.loc}</loc>
+        <lastmod>${page.lastmod}</lastmod>
+        <changefreq>${page.changefreq}</changefreq>
+        <priority>${page.priority}</priority>
+      </url>`;
     return write(xml`<urlset xmlns="${URI.sitemap}">${pages.map(url)}</urlset>`, flat);
   },
 
@@ -29,38 +29,38 @@ export const documents = (write) => ({
 
   feed(posts) {
     const entry = (post) => xml`
-    <entry>
-      <id>${post.id}</id>
-      <title>${post.title}</title>
-      <link href="${post.href}"/>
-      <updated>${post.updated}</updated>
-      <content type="html">${post.html}</content>
-    </entry>`;
+      <entry>
+        <id>${post.id}</id>
+        <title>${post.title}</title>
+        <link href="${post.href}"/>
+        <updated>${post.updated}</updated>
+        <content type="html">${post.html}</content>
+      </entry>`;
     return write(xml`<feed xmlns="${URI.atom}">${posts.map(entry)}</feed>`, flat);
   },
 
   invoice(lines) {
     const line = ({ id, quantity, amount, name, price }) => xml`
-    <cac:InvoiceLine>
-      <cbc:ID>${id}</cbc:ID>
-      <cbc:InvoicedQuantity unitCode="EA">${quantity}</cbc:InvoicedQuantity>
-      <cbc:LineExtensionAmount currencyID="EUR">${amount}</cbc:LineExtensionAmount>
-      <cac:Item><cbc:Name>${name}</cbc:Name></cac:Item>
-      <cac:Price><cbc:PriceAmount currencyID="EUR">${price}</cbc:PriceAmount></cac:Price>
-    </cac:InvoiceLine>`;
+      <cac:InvoiceLine>
+        <cbc:ID>${id}</cbc:ID>
+        <cbc:InvoicedQuantity unitCode="EA">${quantity}</cbc:InvoicedQuantity>
+        <cbc:LineExtensionAmount currencyID="EUR">${amount}</cbc:LineExtensionAmount>
+        <cac:Item><cbc:Name>${name}</cbc:Name></cac:Item>
+        <cac:Price><cbc:PriceAmount currencyID="EUR">${price}</cbc:PriceAmount></cac:Price>
+      </cac:InvoiceLine>`;
     const root = xml`
-    <Invoice xmlns="${URI.invoice}" xmlns:cac="${URI.cac}" xmlns:cbc="${URI.cbc}">${lines.map(line)}</Invoice>`;
+      <Invoice xmlns="${URI.invoice}" xmlns:cac="${URI.cac}" xmlns:cbc="${URI.cbc}">${lines.map(line)}</Invoice>`;
     return write(root, { indent: 2 });
   },
 
   catalog(products) {
     const product = ({ id, status, name, note, discount, labels }) => xml`
-    <product id="${id}" status="${status}">
-      <name>${name}</name>
-      <note>${note}</note>
-      ${discount && xml`<discount>${discount}</discount>`}
-      <labels>${labels.map((label) => xml`<label>${label}</label>`)}</labels>
-    </product>`;
+      <product id="${id}" status="${status}">
+        <name>${name}</name>
+        <note>${note}</note>
+        ${discount && xml`<discount>${discount}</discount>`}
+        ${labels.map((label) => xml`<label>${label}</label>`)}
+      </product>`;
     return write(xml`<catalog>${products.map(product)}</catalog>`, flat);
   },
 

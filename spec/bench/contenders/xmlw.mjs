@@ -63,7 +63,7 @@ export function catalog(products) {
         tag("name", name),
         tag("note", note),
         discount && tag("discount", discount),
-        el("labels").child(labels.map((label) => tag("label", label))),
+        labels.map((label) => tag("label", label)),
       );
   return serialize(el("catalog").child(products.map(product)), flat);
 }
