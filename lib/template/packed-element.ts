@@ -11,7 +11,7 @@ const FIELDS_FOR_VALUES = 6;
  */
 export class PackedElement extends XmlElement implements SelfPrinting {
   readonly plan: Plan;
-  /** How much of a burden it is to a packed element around it. */
+  /** About its length, which decides whether another packed element can hold it. */
   readonly weight: number;
   // An array would be one more thing to freeze and two more to collect, which costs most records a sixth of their time.
   readonly value0: PackedValue;
@@ -86,9 +86,7 @@ export class PackedElement extends XmlElement implements SelfPrinting {
   }
 
   private unpack(): ElementData {
-    const { plan } = this;
-    return #unpacked in this
-      ? (this.#unpacked ??= plan.build(this.values))
-      : plan.build((this as PackedElement).values);
+    const build = (): ElementData => this.plan.build(this.values);
+    return #unpacked in this ? (this.#unpacked ??= build()) : build();
   }
 }

@@ -107,6 +107,7 @@ export class Template {
 function packList(list: readonly unknown[]): Held | undefined {
   if (list.length > MAX_WEIGHT / MIN_WEIGHT) return undefined;
   const elements = [...list];
+  // Most lists have nothing to drop, and are read once.
   if (!elements.every(isPackedElement)) {
     dropNothing(elements);
     if (!elements.every(isPackedElement)) return undefined;

@@ -1,4 +1,4 @@
-// npm run bench -- [workload…] [--node 24] [--rounds 5] [--only xmlw,ltx] [--against FOLDER_OF_ANOTHER_BUILD]
+// npm run bench -- [workload…] [--node 24] [--rounds 2] [--only xmlw,ltx] [--against FOLDER_OF_ANOTHER_BUILD]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -19,7 +19,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     // A release that .ci/nodes has, or the path of a binary.
     node: { type: "string", default: process.execPath },
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "2" },
     only: { type: "string", default: CONTENDERS.join() },
     against: { type: "string" },
   },

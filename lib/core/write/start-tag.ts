@@ -9,7 +9,7 @@ import type { SpelledAttribute, SpelledTag } from "./namespaces/tags";
 
 export type TagEnding = ">" | "/>" | " />";
 
-/** Prints spelled start tags: sorts, quotes and wraps their attributes. */
+/** Prints start tags: sorts, quotes and wraps their attributes. */
 export class StartTagPrinter {
   readonly #context: Context;
   readonly #values: Escaper;

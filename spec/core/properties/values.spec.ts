@@ -89,6 +89,24 @@ test("children are the same however the calls split them", () => {
       const stepwise = batches.reduce((element, batch) => element.child(batch), el("r"));
       expect(isDeepStrictEqual(stepwise, el("r").child(batches))).toBe(true);
       expect(stepwise.children.map(({ value }) => value)).toEqual(batches.flat());
+      expect(flat(stepwise.emptyTag("long"))).toBe(`<r>${batches.flat().join("")}</r>`);
+    }),
+  );
+});
+
+test("what is skipped leaves no trace in a list of any length, and the lists that were given stay as they were", () => {
+  const entry = fc.constantFrom(el("x"), "t", null, undefined, false, "");
+  const list = fc.oneof(
+    fc.array(entry, { maxLength: 40 }),
+    entry.map((each) => Array(1030).fill(each)),
+  );
+  fc.assert(
+    fc.property(fc.array(fc.oneof(entry, list), { maxLength: 4 }), (children) => {
+      const given = children.flat();
+      const expected = given.filter(Boolean).reduce((parent, child) => parent.child(child), el("r"));
+      expect(isDeepStrictEqual(el("r").child(...children), expected)).toBe(true);
+      expect(children.flat()).toEqual(given);
+      expect(children.filter(Array.isArray).some(Object.isFrozen)).toBe(false);
     }),
   );
 });
