@@ -1,5 +1,5 @@
 import { cdata, comment, doctype, el, fragment, pi, serialize, tag, unsafeRaw } from "xmlw";
-import { expectError, flat } from "../support/helpers";
+import { a, expectError, flat } from "../support/helpers";
 
 const strip = { invalidChars: "strip" };
 const ascii = { encoding: "US-ASCII" };
@@ -64,6 +64,11 @@ test.each([
   ["UNENCODABLE_CHAR", ["surrogate"], unsafeRaw("\ud800"), {}],
 ])("refuses with %s, naming %j", (code, words, node, options) => {
   expectError(() => serialize(node, options), code, words);
+});
+
+test("the path of a fault in an attribute has the prefix that its element is written with", () => {
+  const tree = a.el("r").child(el("c").attr("é", 1).child(el("g")));
+  expectError(() => serialize(tree, { ...ascii, prefixes: { p: a } }), "UNENCODABLE_CHAR", [], "/p:r/p:c/@é");
 });
 
 test.each(["\x85", "\u2028"])(

@@ -2,7 +2,7 @@
 import { attributesOf } from "../model/attribute-list";
 import { toArray, type List } from "../model/list";
 import { Name } from "../model/name";
-import { isPacked, isParent, type ElementData, type Item, type NodeData } from "../model/nodes";
+import { isPacked, isParent, type ElementData, type Item, type NodeData, type PackedValue } from "../model/nodes";
 import { isLargerThan, type Measure } from "../model/traverse";
 import { fail } from "../syntax/error";
 import { MAX_STRING_LENGTH } from "../syntax/strings";
@@ -76,8 +76,8 @@ export function checkCanFit(node: NodeData, maxVisits?: number): void {
   if (isLargerThan(MAX_STRING_LENGTH, node, SHORTEST_OUTPUT, maxVisits)) fail("TOO_LARGE", TOO_LONG, "/");
 }
 
-/** A node, a text, or a piece of a long list of children. */
-type Part = NodeData | List<Item>;
+/** A node, a text, a piece of a long list of children, or what a hole of a template holds. */
+type Part = NodeData | List<Item> | PackedValue;
 
 const SHORTEST_OUTPUT: Measure<Part> = {
   sizeOf: shortestMarkup,
@@ -85,19 +85,18 @@ const SHORTEST_OUTPUT: Measure<Part> = {
     if (typeof part === "string") return undefined;
     if (!hasKind(part)) return piecesOf(part);
     if (!isParent(part)) return undefined;
-    const isOfPlan = part.kind === "element" && isPacked(part);
-    return isOfPlan ? [part.plan.unfilled, ...part.values.filter((value) => value !== null)] : piecesOf(part.childList);
+    return part.kind === "element" && isPacked(part) ? [part.plan.unfilled, ...part.values] : piecesOf(part.childList);
   },
   mayBeCyclic: false,
 };
 
 function hasKind(part: Part): part is NodeData {
-  return (part as Partial<NodeData> | undefined)?.kind !== undefined;
+  return (part as Partial<NodeData> | null | undefined)?.kind !== undefined;
 }
 
 /** A long list shares its pieces as a tree does, and an array of all its items may not fit in the heap. */
-function piecesOf(list: List<Item>): Part[] | undefined {
-  if (list === undefined) return undefined;
+function piecesOf(list: List<Item> | null): Part[] | undefined {
+  if (!list) return undefined;
   const isInPieces = typeof list === "object" && !Array.isArray(list) && !hasKind(list);
   return isInPieces ? (Object.values(list) as Part[]) : toArray<Item>(list);
 }

@@ -224,19 +224,20 @@ export class Walk implements Context {
   }
 
   #writeStartTag(frame: ElementFrame): void {
-    const batch = frame.feeder?.isFeeding ? toArray(frame.items) : undefined;
-    frame.tagName = this.#writeTag(frame.element, frame.parent, ">", batch);
+    frame.tagName = this.#writeTag(frame.element, frame.parent, ">", frame);
   }
 
-  /** Writes a start tag or an empty tag. `batch` is what a lazy child has brought. */
-  #writeTag(element: ElementData, parent: Frame, ending: TagEnding, batch?: readonly Item[]): Spelling {
+  /** Writes a start tag or an empty tag. `own` is the element's frame, if it has one. */
+  #writeTag(element: ElementData, parent: Frame, ending: TagEnding, own?: ElementFrame): Spelling {
     const plainName = this.namespaces.plainNameOf(element);
     const longer = plainName && this.#tags.appendPlain(this.#out, plainName, element, ending);
     if (plainName && longer !== undefined) {
       this.#out = longer;
       return plainName;
     }
-    const tag = this.namespaces.enter(element, parent.depth, batch);
+    const tag = this.namespaces.enter(element, parent.depth, own?.feeder && toArray(own.items));
+    // Before its attributes, since the path of a fault in one has this name.
+    if (own) own.tagName = tag.name;
     this.#out = this.#tags.append(this.#out, tag, ending, parent.line);
     return tag.name;
   }
