@@ -26,21 +26,21 @@ export function serialize(node: unknown, options?: unknown, ...extra: unknown[])
 /** @internal */
 export function writeString(job: WriteJob, walk = new Walk(job, "sync")): string {
   let output = "";
-  writeWhole(job, walk, (chunk) => (output += chunk));
+  for (const chunk of chunksOfWhole(job, walk)) output += chunk;
   return output;
 }
 
-/** @internal Gives `keep` each chunk of an output that is held whole, and so must be no longer than a string can be. */
-export function writeWhole(job: WriteJob, walk: Walk, keep: (chunk: string) => void): void {
+/** @internal The chunks of an output that is held whole, and so must be no longer than a string. There is at least one. */
+export function* chunksOfWhole(job: WriteJob, walk: Walk): Generator<string, void> {
   try {
     const guard = new SizeGuard(job, walk);
     let length = 0;
-    for (let isLast = false; !isLast;) {
-      const progress = walk.advance();
-      length += progress.text.length;
+    for (;;) {
+      const { text, isLast } = walk.advance();
+      length += text.length;
       guard.admit(length);
-      keep(progress.text);
-      isLast = progress.isLast;
+      yield text;
+      if (isLast) return;
     }
   } catch (error) {
     closeAll(walk.openSources);

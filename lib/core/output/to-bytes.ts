@@ -7,7 +7,7 @@ import { typeTag } from "../syntax/js-values";
 import type { CustomEncoding, SerializeOptions } from "../write/options";
 import { checkJob, READABLE_WITHOUT_LABEL, type Settings } from "../write/settings";
 import { Walk } from "../write/walk";
-import { writeString, writeWhole } from "./serialize";
+import { chunksOfWhole, writeString } from "./serialize";
 
 /**
  * Writes a node as bytes in the declared encoding.
@@ -22,8 +22,7 @@ export function toBytes(node: unknown, options?: unknown, ...extra: unknown[]): 
   const encode = createEncoder(job.settings);
   if (job.settings.customEncoding) return encode(writeString(job));
   // Chunk by chunk, which spares joining them, and encodes each while the processor still has it at hand.
-  const pieces: Bytes[] = [];
-  writeWhole(job, new Walk(job, "sync"), (chunk) => pieces.push(encode(chunk)));
+  const pieces = Array.from(chunksOfWhole(job, new Walk(job, "sync")), encode);
   return pieces.length === 1 ? (pieces[0] as Bytes) : joinBytes(pieces);
 }
 
