@@ -4,13 +4,15 @@ export function median(values) {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-export const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
-/** The median, or the mean, of each field of some results. */
-export const [medians, means] = [median, mean].map(
-  (average) => (results) =>
-    Object.fromEntries(Object.keys(results[0]).map((key) => [key, average(results.map((result) => result[key]))])),
-);
+function averageOfEachField(results, average) {
+  const keys = Object.keys(results[0]);
+  return Object.fromEntries(keys.map((key) => [key, average(results.map((result) => result[key]))]));
+}
+
+export const medians = (results) => averageOfEachField(results, median);
+export const means = (results) => averageOfEachField(results, mean);
 
 export function printTable(header, rows) {
   for (const row of [header, header.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
