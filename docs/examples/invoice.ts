@@ -1,10 +1,12 @@
-// A UBL invoice made of reusable fragments. A part without data leaves no empty element behind.
-import { fragment, namespace, serialize } from "xmlw";
-import { base64, date, decimal, time } from "xmlw/formats";
+// A UBL invoice that passes the business rules of EN 16931, made of reusable fragments.
+// It covers a sale at one standard rate of VAT. The comments name the rules that ask for each part.
+import { fragment, namespace, serialize, type Child } from "xmlw";
+import { base64, date, decimal } from "xmlw/formats";
 
 interface Party {
   name: string;
-  address?: { street?: string; city?: string; country?: string };
+  address: { street?: string; city?: string; country: string };
+  vatId?: string;
   email?: string;
 }
 
@@ -23,25 +25,32 @@ interface Attachment {
 
 const ZONE = "Europe/Berlin";
 const VAT_PERCENT = 19;
+const COMMERCIAL_INVOICE = 380;
+const STANDARD_RATE = "S";
 
 const ubl = namespace("urn:oasis:names:specification:ubl:schema:xsd:Invoice-2");
 const cac = namespace("urn:oasis:names:specification:ubl:schema:xsd:CommonAggregateComponents-2");
 const cbc = namespace("urn:oasis:names:specification:ubl:schema:xsd:CommonBasicComponents-2");
 
+// A part without data leaves no empty element behind.
 const field = (name: string, value?: string | number) => cbc.tag(name, value).unlessEmpty();
-const group = (name: string, ...fields: ReturnType<typeof field>[]) => cac.el(name).child(fields).unlessEmpty();
+const group = (name: string, ...fields: Child[]) => cac.el(name).child(fields).unlessEmpty();
 const amount = (name: string, euros: number) => cbc.tag(name, decimal(euros, 2)).attr("currencyID", "EUR");
 
-// Amounts are rounded before they are added, so that the totals are the sums of what is written.
+// Amounts are rounded before they are added, so that the totals are the sums of what is written (BR-CO-10).
 const rounded = (euros: number) => Number(decimal(euros, 2));
 const netOf = ({ quantity, price }: Line) => rounded(quantity * price);
 
+const vatScheme = group("TaxScheme", field("ID", "VAT"));
+const vatRate = fragment(field("ID", STANDARD_RATE), field("Percent", VAT_PERCENT), vatScheme);
+
 const header = (id: string, issued: Date, due: Date) =>
   fragment(
+    field("CustomizationID", "urn:cen.eu:en16931:2017"), // BR-01
     field("ID", id),
     field("IssueDate", date(issued, ZONE)),
-    field("IssueTime", time(issued, ZONE)),
     field("DueDate", date(due, ZONE)),
+    field("InvoiceTypeCode", COMMERCIAL_INVOICE), // BR-04
     field("DocumentCurrencyCode", "EUR"),
   );
 
@@ -52,25 +61,36 @@ const attachment = ({ filename, mimeCode, bytes }: Attachment) =>
     group("Attachment", cbc.tag("EmbeddedDocumentBinaryObject", base64(bytes)).attrs({ mimeCode, filename })),
   );
 
-const party = ({ name, address = {}, email }: Party) =>
+const party = ({ name, address, vatId, email }: Party) =>
   group(
     "Party",
-    group("PartyName", field("Name", name)),
     group(
       "PostalAddress",
       field("StreetName", address.street),
       field("CityName", address.city),
-      group("Country", field("IdentificationCode", address.country)),
+      group("Country", field("IdentificationCode", address.country)), // BR-09, BR-11
     ),
+    vatId && group("PartyTaxScheme", field("CompanyID", vatId), vatScheme), // BR-S-02, BR-CO-26
+    group("PartyLegalEntity", field("RegistrationName", name)), // BR-06, BR-07
     group("Contact", field("ElectronicMail", email)),
   );
 
 const totals = (lines: Line[]) => {
-  const net = lines.reduce((sum, line) => sum + netOf(line), 0);
+  const net = rounded(lines.reduce((sum, line) => sum + netOf(line), 0));
   const tax = rounded((net * VAT_PERCENT) / 100);
   return fragment(
-    group("TaxTotal", amount("TaxAmount", tax)),
-    group("LegalMonetaryTotal", amount("LineExtensionAmount", net), amount("PayableAmount", net + tax)),
+    group(
+      "TaxTotal",
+      amount("TaxAmount", tax),
+      group("TaxSubtotal", amount("TaxableAmount", net), amount("TaxAmount", tax), group("TaxCategory", vatRate)), // BR-CO-18
+    ),
+    group(
+      "LegalMonetaryTotal",
+      amount("LineExtensionAmount", net),
+      amount("TaxExclusiveAmount", net), // BR-13
+      amount("TaxInclusiveAmount", net + tax), // BR-14
+      amount("PayableAmount", net + tax),
+    ),
   );
 };
 
@@ -81,16 +101,18 @@ const invoiceLine = (line: Line, i: number) =>
     field("Note", line.note),
     cbc.tag("InvoicedQuantity", line.quantity).attr("unitCode", "EA"),
     amount("LineExtensionAmount", netOf(line)),
-    group("Item", field("Name", line.item)),
-    group("Price", amount("PriceAmount", line.price)),
+    group("Item", field("Name", line.item), group("ClassifiedTaxCategory", vatRate)), // BR-CO-04
+    // A price may have more than two decimals, so it is not rounded.
+    group("Price", cbc.tag("PriceAmount", line.price).attr("currencyID", "EUR")),
   );
 
 const seller: Party = {
   name: "Example Outdoors",
   address: { street: "Hauptstraße 1", city: "Köln", country: "DE" },
+  vatId: "DE123456789",
   email: "billing@example.com",
 };
-const buyer: Party = { name: "Example Hostel & Camping" };
+const buyer: Party = { name: "Example Hostel & Camping", address: { country: "DE" } };
 const lines: Line[] = [
   { item: "Groundsheet", quantity: 3, price: 21.09 },
   { item: "Tent peg", quantity: 40, price: 0.85, note: "Ships separately" },
@@ -105,17 +127,17 @@ const deliveries: Attachment = {
 const issued = new Date("2026-06-30T22:30:00Z");
 const due = new Date("2026-07-31T12:00:00Z");
 
-export const invoice = serialize(
-  ubl
-    .el("Invoice")
-    .xmlns("cac", cac)
-    .xmlns("cbc", cbc)
-    .child(
-      header("2026-0142", issued, due),
-      attachment(deliveries),
-      group("AccountingSupplierParty", party(seller)),
-      group("AccountingCustomerParty", party(buyer)),
-      totals(lines),
-      lines.map(invoiceLine),
-    ),
-);
+export const invoiceElement = ubl
+  .el("Invoice")
+  .xmlns("cac", cac)
+  .xmlns("cbc", cbc)
+  .child(
+    header("2026-0142", issued, due),
+    attachment(deliveries),
+    group("AccountingSupplierParty", party(seller)),
+    group("AccountingCustomerParty", party(buyer)),
+    totals(lines),
+    lines.map(invoiceLine),
+  );
+
+export const invoice = serialize(invoiceElement);

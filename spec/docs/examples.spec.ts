@@ -26,15 +26,15 @@ test("the invoice has the seller's day, amounts that add up, and an attachment t
   const document = globalThis.libxml2.XmlDocument.fromString(invoice);
   const textsAt = (...names) =>
     document.find(`//${names.map((name) => `*[local-name()="${name}"]`).join("/")}`).map(({ content }) => content);
-  const [[day], [time], [attached]] = ["IssueDate", "IssueTime", "EmbeddedDocumentBinaryObject"].map((name) =>
-    textsAt(name),
-  );
+  const [[day], [attached]] = [textsAt("IssueDate"), textsAt("EmbeddedDocumentBinaryObject")];
   const net = Decimal.sum(...textsAt("InvoiceLine", "LineExtensionAmount"));
-  const totals = [textsAt("LegalMonetaryTotal", "LineExtensionAmount"), textsAt("TaxAmount"), textsAt("PayableAmount")];
+  const totals = ["TaxExclusiveAmount", "TaxTotal/TaxAmount", "PayableAmount"].map((path) =>
+    textsAt(...path.split("/")),
+  );
   document.dispose();
 
-  expect([day, time]).toEqual(["2026-07-01", "00:30:00+02:00"]);
-  expect([isValidAs("date", day), isValidAs("time", time), isValidAs("base64Binary", attached)]).not.toContain(false);
+  expect(day).toBe("2026-07-01");
+  expect([isValidAs("date", day), isValidAs("base64Binary", attached)]).not.toContain(false);
   expect(totals.flat()).toEqual([net, net.times("0.19"), net.times("1.19")].map((sum) => sum.toFixed(2)));
   expect(Buffer.from(attached, "base64").toString()).toBe("item,from\nGroundsheet,Köln\n");
 });
