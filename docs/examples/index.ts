@@ -1,4 +1,4 @@
-// `npm start` prints every example.
+// `npm start` prints the examples that write a document. The others need files, keys or a server.
 import { feed } from "./atom";
 import { exportOrders } from "./export";
 import { invoice } from "./invoice";

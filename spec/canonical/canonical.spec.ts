@@ -241,3 +241,13 @@ test("the messages", () => {
   ];
   expect(listMessages(calls)).toMatchSnapshot();
 });
+
+test("a signature can go into an indented document once its whitespace is fixed", () => {
+  const tree = el("r").child(el("a").child(el("b")));
+  const asReceived = (root) => {
+    const sent = serialize(root.child(el("Signature").child(tag("SignatureValue", "x"))));
+    return canonicalize(parse(sent).replace("Signature", () => undefined));
+  };
+  expect(asReceived(tree)).not.toBe(canonicalize(tree));
+  expect(asReceived(parse(serialize(tree)).root)).toBe(canonicalize(tree));
+});

@@ -11,9 +11,14 @@ import { compile, objections, run } from "../schema/support";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
-test("the example's generated file is up to date, and its order is valid", () => {
-  const examples = join(ROOT, "docs/examples");
-  expect(run(examples, "schema", "./order.xsd", "--out", "./order.generated.ts", "--check").error).toBe("");
+test.each([
+  ["./order.xsd", "./order.generated.ts"],
+  ["./stock.wsdl", "./stock.generated.ts"],
+])("the file that the examples have for %s is up to date", (schema, generated) => {
+  expect(run(join(ROOT, "docs/examples"), "schema", schema, "--out", generated, "--check").error).toBe("");
+});
+
+test("the example's order is valid", () => {
   expect(objections(read("docs/examples/order.xsd"), order)).toBe("");
 });
 

@@ -28,7 +28,9 @@ test("pnpm 10 installs from a git URL once the build of that commit is allowed",
 test("the tools of these checks are not among what a git install fetches", () => {
   const read = (file) => JSON.parse(readFileSync(join(ROOT, file), "utf8"));
   const { packages } = read("package-lock.json");
-  const tools = Object.keys(read("spec/package/package.json").devDependencies);
+  const tools = ["spec/package", "spec/package/recipes"]
+    .flatMap((project) => Object.keys(read(`${project}/package.json`).devDependencies))
+    .filter((name) => !["typescript", "@types/node"].includes(name));
   assert.deepEqual(
     tools.filter((name) => `node_modules/${name}` in packages),
     [],

@@ -1,0 +1,36 @@
+// Runs Schematron rules with saxon-js. Compile their XSLT form first, once:
+//   npm install --save-dev saxon-js xslt3
+//   npx xslt3 -xsl:EN16931-UBL-validation.xslt -export:rules.sef.json -nogo
+// @ts-expect-error saxon-js comes without types.
+import SaxonJS from "saxon-js";
+import { namespace } from "xmlw";
+import { parse } from "xmlw/parse";
+
+export interface BrokenRule {
+  id: string;
+  /** How grave it is. EN 16931 says "fatal" or "warning". */
+  flag: string;
+  message: string;
+  /** An XPath to the element. */
+  location: string;
+}
+
+const svrl = namespace("http://purl.oclc.org/dsdl/svrl");
+
+/** The rules that a document breaks. `rulesFile` is the path of a compiled .sef.json file. */
+export function brokenRules(rulesFile: string, xml: string): BrokenRule[] {
+  const run = SaxonJS.transform({ stylesheetFileName: rulesFile, sourceText: xml, destination: "serialized" });
+  const report = parse(run.principalResult);
+
+  // Rules for another kind of document, or a namespace with a typo, would otherwise pass in silence.
+  if (!report.find(svrl.name("fired-rule"))) throw new Error(`No rule in ${rulesFile} applies to this document.`);
+
+  // An <assert> objects when its test is false, and a <report> when it is true.
+  const objections = ["failed-assert", "successful-report"].flatMap((name) => report.findAll(svrl.name(name)));
+  return objections.map((objection) => ({
+    id: String(objection.getAttr("id") ?? ""),
+    flag: String(objection.getAttr("flag") ?? ""),
+    message: objection.find(svrl.name("text"))?.textContent.trim() ?? "",
+    location: String(objection.getAttr("location")),
+  }));
+}

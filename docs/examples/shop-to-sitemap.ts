@@ -1,0 +1,17 @@
+// Turns a product feed of any size into a list of URLs. Memory holds one record at a time.
+import { createReadStream, createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { lazy, namespace, toStream } from "xmlw";
+import { parseStream } from "xmlw/parse";
+
+const sm = namespace("http://www.sitemaps.org/schemas/sitemap/0.9");
+
+export async function shopToSitemap(input: string, output: string) {
+  async function* urls() {
+    for await (const item of parseStream(createReadStream(input), "item")) {
+      const link = item.find("link");
+      if (link) yield sm.el("url").child(sm.tag("loc", link.textContent.trim()));
+    }
+  }
+  await pipeline(toStream(sm.el("urlset").child(lazy(urls))), createWriteStream(output));
+}

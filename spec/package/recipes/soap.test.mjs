@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { after, before, suite, test } from "node:test";
+import { promisify } from "node:util";
+import { listen } from "soap";
+import { SoapFault } from "./out/soap-client.js";
+import { asUnknownSku, getStock } from "./out/stock.js";
+
+const STOCK = {
+  "TN-204": { Available: 12, Discontinued: false, Depot: ["Köln"] },
+  "<R&D>": { Available: 0, Discontinued: true },
+  newer: { Available: 1, Discontinued: false, Restocked: "2026-03-01" },
+  broken: { Available: "many", Discontinued: false },
+};
+
+const fault = (faultcode, faultstring, detail) => ({ Fault: { faultcode, faultstring, detail, statusCode: 500 } });
+
+function GetStock({ Sku }) {
+  if (Sku === "crash") throw fault("soap:Server", "The database is down");
+  if (Sku in STOCK) return STOCK[Sku];
+  const UnknownSku = { attributes: { xmlns: "urn:example:stock" }, Suggestion: "TN-204" };
+  throw fault("soap:Client", `No article ${Sku}`, { UnknownSku });
+}
+
+// What answers in place of the service, by path.
+const PAGES = { "/proxy": [502, "<html><hr>Bad gateway</html>"], "/home": [200, "<html/>"] };
+
+suite("calling a server of the soap package", () => {
+  const server = createServer(({ url }, response) => response.writeHead(PAGES[url][0]).end(PAGES[url][1]));
+  const at = (path) => `http://127.0.0.1:${server.address().port}${path}`;
+  const ask = (sku) => getStock(at("/stock"), sku);
+  const errorOf = (sku) => ask(sku).then(assert.fail, (error) => error);
+
+  before(async () => {
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const services = { StockService: { StockPort: { GetStock } } };
+    await promisify(listen)(server, "/stock", services, readFileSync("examples/stock.wsdl", "utf8"));
+  });
+  after(() => server.close().closeAllConnections());
+
+  test("a reply is typed data", async () => {
+    assert.deepEqual(await ask("TN-204"), { Available: 12, Discontinued: false, Depot: ["Köln"] });
+    assert.deepEqual(await ask("<R&D>"), { Available: 0, Discontinued: true, Depot: [] });
+  });
+
+  test("a field that the WSDL does not have is left out, and a bad value throws", async () => {
+    assert.deepEqual(await ask("newer"), { Available: 1, Discontinued: false, Depot: [] });
+    await assert.rejects(ask("broken"), { code: "INVALID_DATA", message: /Available cannot be "many"/ });
+  });
+
+  test("a declared fault has its code, its message and its typed detail", async () => {
+    const error = await errorOf("TN-240");
+    assert.ok(error instanceof SoapFault);
+    assert.deepEqual([error.code, error.message], ["soap:Client", "No article TN-240"]);
+    assert.deepEqual(asUnknownSku(error), { Suggestion: "TN-204" });
+  });
+
+  test("another fault has no detail", async () => {
+    const error = await errorOf("crash");
+    assert.deepEqual(
+      [error.code, error.message, asUnknownSku(error)],
+      ["soap:Server", "The database is down", undefined],
+    );
+  });
+
+  test("an answer that is not SOAP says so", async () => {
+    await assert.rejects(getStock(at("/proxy"), "TN-204"), /status 502, and no XML/);
+    await assert.rejects(getStock(at("/home"), "TN-204"), /status 200, and no SOAP message/);
+  });
+});
