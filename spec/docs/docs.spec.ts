@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { format, stripVTControlCharacters } from "node:util";
 import ts from "typescript";
 import * as xmlw from "xmlw";
@@ -20,14 +20,15 @@ async function run(code) {
     ...xmlw,
     expect,
     exports: {},
-    require: (path) => jest.requireActual(path.replace(/^\.\//, "../../docs/")),
+    require: (path) => jest.requireActual(path.replace(/^\.\/(examples\/)?/, "../../docs/examples/")),
     console: { log: (...values) => logged.push(format(...values)) },
   };
   await new Function(...Object.keys(scope), `return (async () => {\n${outputText}\n})();`)(...Object.values(scope));
   return stripVTControlCharacters(logged.join("\n"));
 }
 
-const blocks = ["README.md", ...filesIn("docs", ".md")].flatMap((file) =>
+const pages = ["README.md", ...filesIn("docs", ".md")];
+const blocks = pages.flatMap((file) =>
   [...read(file).matchAll(/^```(\w*)\n(.*?)\n```$/gms)].map(([, language, code]) => ({ file, language, code })),
 );
 const isOutput = (block) => ["xml", "text"].includes(block.language);
@@ -40,8 +41,32 @@ test.each(blocks.flatMap((block, i) => (isOutput(block) ? [[block.file, blocks[i
   },
 );
 
-test("the assertions that docs/testing.md shows hold", async () => {
-  const assertions = blocks.filter(({ file, code }) => file.endsWith("testing.md") && code.includes("expect("));
+test("a block that names an example is the end of that file", () => {
+  const quotes = blocks.map(({ code }) => code.match(/^\/\/ (examples\/\S+)\n(.*)/s)).filter(Boolean);
+  expect(quotes).not.toEqual([]);
+  for (const [, file, code] of quotes) expect(read(`docs/${file}`).slice(-code.length - 1)).toBe(`${code}\n`);
+});
+
+test.each([...pages, "spec/bench/README.md"])("every link to a heading in %s finds it", (page) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replaceAll(" ", "-")
+      .replace(/[^\w-]/g, "");
+  const anchorsIn = (file) => [...read(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) => anchorOf(heading));
+  const broken = [...read(page).matchAll(/\]\(([^#)]*)#(.*?)\)/g)].filter(
+    ([, to, anchor]) => !anchorsIn(to ? join(dirname(page), to) : page).includes(anchor),
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the pages for users stay within 16,000 words", () => {
+  const words = pages.filter((page) => !page.endsWith("development.md")).flatMap((page) => read(page).match(/\S+/g));
+  expect(words.length).toBeLessThanOrEqual(16_000);
+});
+
+test("the assertions that the README and docs/testing.md show hold", async () => {
+  const assertions = blocks.filter(({ file, code }) => /^README|testing/.test(file) && code.includes("expect("));
   const snapshot = assertions.find(({ code }) => code.includes("toMatchInlineSnapshot"));
   const [, node, shown] = snapshot.code.match(/expect\((.*)\)\.toMatchInlineSnapshot\(`\n(.*)\n`\)/s);
   const printed = await run(`import serializer from "xmlw/snapshot"; console.log(serializer.serialize(${node}));`);
