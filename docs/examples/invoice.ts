@@ -1,5 +1,5 @@
 // A UBL invoice that passes the business rules of EN 16931, made of reusable fragments.
-// It covers a sale at one standard rate of VAT. The comments name the rules that ask for each part.
+// It covers a domestic sale with VAT, paid by bank transfer. The comments name the rules that ask for each part.
 import { fragment, namespace, serialize, type Child } from "xmlw";
 import { base64, date, decimal } from "xmlw/formats";
 
@@ -14,6 +14,7 @@ interface Line {
   item: string;
   quantity: number;
   price: number;
+  vatPercent: number;
   note?: string;
 }
 
@@ -24,9 +25,9 @@ interface Attachment {
 }
 
 const ZONE = "Europe/Berlin";
-const VAT_PERCENT = 19;
 const COMMERCIAL_INVOICE = 380;
-const STANDARD_RATE = "S";
+const SEPA_TRANSFER = 58;
+const STANDARD_RATE = "S"; // Also for a reduced rate, but not for 0%.
 
 const ubl = namespace("urn:oasis:names:specification:ubl:schema:xsd:Invoice-2");
 const cac = namespace("urn:oasis:names:specification:ubl:schema:xsd:CommonAggregateComponents-2");
@@ -40,9 +41,10 @@ const amount = (name: string, euros: number) => cbc.tag(name, decimal(euros, 2))
 // Amounts are rounded before they are added, so that the totals are the sums of what is written (BR-CO-10).
 const rounded = (euros: number) => Number(decimal(euros, 2));
 const netOf = ({ quantity, price }: Line) => rounded(quantity * price);
+const sum = (amounts: number[]) => rounded(amounts.reduce((a, b) => a + b, 0));
 
 const vatScheme = group("TaxScheme", field("ID", "VAT"));
-const vatRate = fragment(field("ID", STANDARD_RATE), field("Percent", VAT_PERCENT), vatScheme);
+const vatRate = (percent: number) => fragment(field("ID", STANDARD_RATE), field("Percent", percent), vatScheme);
 
 const header = (id: string, issued: Date, due: Date) =>
   fragment(
@@ -75,14 +77,33 @@ const party = ({ name, address, vatId, email }: Party) =>
     group("Contact", field("ElectronicMail", email)),
   );
 
+const payment = (iban: string) =>
+  group("PaymentMeans", field("PaymentMeansCode", SEPA_TRANSFER), group("PayeeFinancialAccount", field("ID", iban))); // BR-61
+
+// VAT is worked out once for each rate, not for each line (BR-S-08, BR-S-09).
+const vatByRate = (lines: Line[]) =>
+  [...new Set(lines.map((line) => line.vatPercent))].map((percent) => {
+    const net = sum(lines.filter((line) => line.vatPercent === percent).map(netOf));
+    return { percent, net, tax: rounded((net * percent) / 100) };
+  });
+
 const totals = (lines: Line[]) => {
-  const net = rounded(lines.reduce((sum, line) => sum + netOf(line), 0));
-  const tax = rounded((net * VAT_PERCENT) / 100);
+  const rates = vatByRate(lines);
+  const net = sum(rates.map((rate) => rate.net));
+  const tax = sum(rates.map((rate) => rate.tax));
   return fragment(
     group(
       "TaxTotal",
       amount("TaxAmount", tax),
-      group("TaxSubtotal", amount("TaxableAmount", net), amount("TaxAmount", tax), group("TaxCategory", vatRate)), // BR-CO-18
+      // BR-CO-18
+      rates.map((rate) =>
+        group(
+          "TaxSubtotal",
+          amount("TaxableAmount", rate.net),
+          amount("TaxAmount", rate.tax),
+          group("TaxCategory", vatRate(rate.percent)),
+        ),
+      ),
     ),
     group(
       "LegalMonetaryTotal",
@@ -101,7 +122,7 @@ const invoiceLine = (line: Line, i: number) =>
     field("Note", line.note),
     cbc.tag("InvoicedQuantity", line.quantity).attr("unitCode", "EA"),
     amount("LineExtensionAmount", netOf(line)),
-    group("Item", field("Name", line.item), group("ClassifiedTaxCategory", vatRate)), // BR-CO-04
+    group("Item", field("Name", line.item), group("ClassifiedTaxCategory", vatRate(line.vatPercent))), // BR-CO-04
     // A price may have more than two decimals, so it is not rounded.
     group("Price", cbc.tag("PriceAmount", line.price).attr("currencyID", "EUR")),
   );
@@ -114,8 +135,9 @@ const seller: Party = {
 };
 const buyer: Party = { name: "Example Hostel & Camping", address: { country: "DE" } };
 const lines: Line[] = [
-  { item: "Groundsheet", quantity: 3, price: 21.09 },
-  { item: "Tent peg", quantity: 40, price: 0.85, note: "Ships separately" },
+  { item: "Groundsheet", quantity: 3, price: 21.09, vatPercent: 19 },
+  { item: "Tent peg", quantity: 40, price: 0.85, vatPercent: 19, note: "Ships separately" },
+  { item: "Hiking map", quantity: 2, price: 12.9, vatPercent: 7 },
 ];
 const deliveries: Attachment = {
   filename: "deliveries.csv",
@@ -136,6 +158,7 @@ export const invoiceElement = ubl
     attachment(deliveries),
     group("AccountingSupplierParty", party(seller)),
     group("AccountingCustomerParty", party(buyer)),
+    payment("DE89370400440532013000"),
     totals(lines),
     lines.map(invoiceLine),
   );

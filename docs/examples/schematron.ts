@@ -8,7 +8,7 @@ import { parse } from "xmlw/parse";
 
 export interface BrokenRule {
   id: string;
-  /** How grave it is. EN 16931 says "fatal" or "warning". */
+  /** How serious it is: the `flag` or `role` of the rule. EN 16931 uses "fatal" and "warning". */
   flag: string;
   message: string;
   /** An XPath to the element. */
@@ -22,15 +22,15 @@ export function brokenRules(rulesFile: string, xml: string): BrokenRule[] {
   const run = SaxonJS.transform({ stylesheetFileName: rulesFile, sourceText: xml, destination: "serialized" });
   const report = parse(run.principalResult);
 
-  // Rules for another kind of document, or a namespace with a typo, would otherwise pass in silence.
+  // The wrong rule set would otherwise pass everything in silence.
   if (!report.find(svrl.name("fired-rule"))) throw new Error(`No rule in ${rulesFile} applies to this document.`);
 
   // An <assert> objects when its test is false, and a <report> when it is true.
   const objections = ["failed-assert", "successful-report"].flatMap((name) => report.findAll(svrl.name(name)));
   return objections.map((objection) => ({
     id: String(objection.getAttr("id") ?? ""),
-    flag: String(objection.getAttr("flag") ?? ""),
-    message: objection.find(svrl.name("text"))?.textContent.trim() ?? "",
+    flag: String(objection.getAttr("flag") ?? objection.getAttr("role") ?? ""),
+    message: objection.find(svrl.name("text"))?.textContent.replace(/\s+/g, " ").trim() ?? "",
     location: String(objection.getAttr("location")),
   }));
 }

@@ -7,11 +7,16 @@ import { parseStream } from "xmlw/parse";
 const sm = namespace("http://www.sitemaps.org/schemas/sitemap/0.9");
 
 export async function shopToSitemap(input: string, output: string) {
+  let count = 0;
   async function* urls() {
     for await (const item of parseStream(createReadStream(input), "item")) {
-      const link = item.find("link");
-      if (link) yield sm.el("url").child(sm.tag("loc", link.textContent.trim()));
+      // find("link") would also take an <atom:link>, or the <link> of an image.
+      const link = item.children.filter((child) => child.kind === "element").find(({ name }) => name === "link");
+      if (!link) continue;
+      count++;
+      yield sm.el("url").child(sm.tag("loc", link.textContent.trim()));
     }
   }
   await pipeline(toStream(sm.el("urlset").child(lazy(urls))), createWriteStream(output));
+  if (count === 0) throw new Error(`${input} has no <item> with a <link>.`);
 }

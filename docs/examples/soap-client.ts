@@ -1,4 +1,4 @@
-// Calls any SOAP 1.1 service in the document style. stock.ts uses it for the operation of one WSDL.
+// Calls a SOAP 1.1 service in the document style. stock.ts uses it for the operation of one WSDL.
 import { namespace, serialize, XmlError, type XmlElement } from "xmlw";
 import { parse } from "xmlw/parse";
 
@@ -20,8 +20,16 @@ export class SoapFault extends Error {
 }
 
 /** Sends one element, and gives the one that comes back. `action` is the operation's soapAction in the WSDL. */
-export async function call(url: string, action: string, request: XmlElement): Promise<XmlElement> {
-  const envelope = soap.el("Envelope").xmlns("soap", soap).child(soap.el("Body").child(request));
+export async function call(
+  url: string,
+  action: string,
+  request: XmlElement,
+  ...headers: XmlElement[]
+): Promise<XmlElement> {
+  const envelope = soap
+    .el("Envelope")
+    .xmlns("soap", soap)
+    .child(soap.el("Header").child(headers).unlessEmpty(), soap.el("Body").child(request));
   const response = await fetch(url, {
     method: "POST",
     headers: { "Content-Type": "text/xml; charset=utf-8", SOAPAction: `"${action}"` },
@@ -34,7 +42,7 @@ export async function call(url: string, action: string, request: XmlElement): Pr
   if (fault) throw new SoapFault(fault);
 
   const reply = body?.children.find((child) => child.kind === "element");
-  if (!reply) throw new Error(`${url} answered with the status ${response.status}, and no SOAP message.`);
+  if (!reply) throw new Error(`${url} answered with the status ${response.status}, and no SOAP 1.1 reply.`);
   return reply;
 }
 
@@ -44,6 +52,8 @@ async function bodyOf(response: Response): Promise<XmlElement | undefined> {
   } catch (cause) {
     if (!(cause instanceof XmlError)) throw cause;
     // Most often a proxy's error page.
-    throw new Error(`${response.url} answered with the status ${response.status}, and no XML.`, { cause });
+    throw new Error(`${response.url} answered with the status ${response.status}, and no XML. ${cause.message}`, {
+      cause,
+    });
   }
 }

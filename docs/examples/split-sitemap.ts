@@ -16,13 +16,16 @@ export async function splitSitemap(input: string, folder: string, baseUrl: strin
   const save = (name: string, root: XmlElement) =>
     pipeline(toStream(root, { indent: false }), createWriteStream(join(folder, name)));
 
+  const records = parseStream(createReadStream(input), sm.name("url"), { whitespace: "layout" });
+
   // All files draw on one iterator. Reading one URL ahead tells whether another file is needed.
-  const urls = parseStream(createReadStream(input), sm.name("url"))[Symbol.asyncIterator]();
+  const urls = records[Symbol.asyncIterator]();
   let next = await urls.next();
+  if (next.done) throw new Error(`${input} has no <url> in the namespace ${sm.uri}.`);
 
   async function* urlsOfOneFile() {
     for (let count = 0, bytes = 0; !next.done && count < MAX_URLS; count++) {
-      // Written alone, a URL also declares its namespace, so this errs on the safe side.
+      // Written alone, a URL is indented and declares its namespaces, so this errs on the safe side.
       bytes += Buffer.byteLength(String(next.value));
       if (bytes > MAX_BYTES && count > 0) return;
       yield next.value;

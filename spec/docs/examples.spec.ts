@@ -27,7 +27,13 @@ test("the invoice has the seller's day, amounts that add up, and an attachment t
   const textsAt = (...names) =>
     document.find(`//${names.map((name) => `*[local-name()="${name}"]`).join("/")}`).map(({ content }) => content);
   const [[day], [attached]] = [textsAt("IssueDate"), textsAt("EmbeddedDocumentBinaryObject")];
-  const net = Decimal.sum(...textsAt("InvoiceLine", "LineExtensionAmount"));
+  const [groundsheets, pegs, maps] = textsAt("InvoiceLine", "LineExtensionAmount");
+  const vat = (rate, ...amounts) =>
+    Decimal.sum(...amounts)
+      .times(rate)
+      .toDecimalPlaces(2);
+  const net = Decimal.sum(groundsheets, pegs, maps);
+  const tax = vat("0.19", groundsheets, pegs).plus(vat("0.07", maps));
   const totals = ["TaxExclusiveAmount", "TaxTotal/TaxAmount", "PayableAmount"].map((path) =>
     textsAt(...path.split("/")),
   );
@@ -35,7 +41,7 @@ test("the invoice has the seller's day, amounts that add up, and an attachment t
 
   expect(day).toBe("2026-07-01");
   expect([isValidAs("date", day), isValidAs("base64Binary", attached)]).not.toContain(false);
-  expect(totals.flat()).toEqual([net, net.times("0.19"), net.times("1.19")].map((sum) => sum.toFixed(2)));
+  expect(totals.flat()).toEqual([net, tax, net.plus(tax)].map((sum) => sum.toFixed(2)));
   expect(Buffer.from(attached, "base64").toString()).toBe("item,from\nGroundsheet,Köln\n");
 });
 

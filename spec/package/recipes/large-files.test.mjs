@@ -80,6 +80,19 @@ suite("files larger than memory", () => {
     assert.deepEqual(readdirSync(folder), ["sitemap-1.xml", "sitemap-index.xml"]);
   });
 
+  test("only an item's own link counts", async () => {
+    const others = '<atom:link xmlns:atom="urn:atom" href="feed"/><image><link>image</link></image>';
+    writeFileSync("links.xml", `<shop><item>${others}<link> page </link></item><item>${others}</item></shop>`);
+    await shopToSitemap("links.xml", "page.xml");
+    assert.deepEqual(locsIn("page.xml"), ["1", "page", "page"]);
+  });
+
+  test("a file of another kind is an error", async () => {
+    writeFileSync("other.xml", "<urlset><url><loc>https://example.com/</loc></url></urlset>");
+    await assert.rejects(shopToSitemap("other.xml", "none.xml"), /has no <item>/);
+    await assert.rejects(splitSitemap("other.xml", mkdtempSync("parts-"), BASE), /has no <url> in the namespace/);
+  });
+
   test("a file that is cut off is an error, and gets no index", async () => {
     writeFileSync("cut.xml", `<urlset xmlns="${SITEMAP}"><url><loc>https://example.com/</loc></url><url>`);
     const folder = mkdtempSync("parts-");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { KeyObject } from "node:crypto";
+import { generateKeyPairSync, KeyObject } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { suite, test } from "node:test";
 import { cdata, comment, doc, el, namespace, pi, serialize, tag } from "xmlw";
@@ -36,6 +36,15 @@ suite("signing a document", () => {
     "the line ends of XML 1.1": tag("r", "a\u0085b\u2028c\u2029").attr("d", "\u0085\u2028\u2029"),
     "comments and PIs": doc(pi("style", "a"), comment("b"), el("r").child(comment("c"), pi("d", "e"))),
     "names in no namespace": shop.el("r").child(namespace("").el("a").attr(types.name("b"), 1)),
+    "prefixes in mixed case": el("r")
+      .xmlns("cbc", shop)
+      .xmlns("SOAP-ENV", types)
+      .xmlns("a_", "urn:a")
+      .xmlns("a1", "urn:b"),
+    "attributes whose namespaces start alike": el("r")
+      .attr(namespace("urn:a").name("z"), 1)
+      .attr(namespace("urn:ab").name("c"), 2)
+      .attrs({ a: 3, B: 4 }),
   })) {
     test(`${what}: xmlsec1 and xml-crypto accept it, and nothing else has changed`, () => {
       const xml = sign(node, signer);
@@ -47,6 +56,17 @@ suite("signing a document", () => {
 
   test("a character that xml-crypto would change is refused", () => {
     assert.throws(() => sign(tag("r", cdata("\u2028")), signer), /would change/);
+  });
+
+  test("a key that could not make a valid signature is refused", () => {
+    const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+    const ecKey = privateKey.export({ type: "pkcs8", format: "pem" });
+    assert.throws(() => sign(order, { ...signer, privateKey: ecKey }), /must be an RSA key/);
+    assert.throws(() => sign(order, { ...signer, privateKey: stranger.privateKey }), /for another key/);
+  });
+
+  test("a signed document is not signed again", () => {
+    assert.throws(() => sign(parse(signed), signer), /has a signature/);
   });
 
   test("what xmlsec1 has signed is verified", () => {
@@ -68,7 +88,8 @@ suite("signing a document", () => {
   });
 
   test("no signature, or two, is refused", () => {
-    for (const xml of [serialize(order), sign(parse(signed), signer)]) {
+    const twice = parse(signed).replace("Signature", (signature) => [signature, signature]);
+    for (const xml of [serialize(order), serialize(twice)]) {
       assert.throws(() => verify(xml, signer.certificate), /exactly one signature/);
     }
   });
@@ -81,8 +102,8 @@ suite("signing a UBL invoice", () => {
 
   test("xmlsec1 and xml-crypto accept it, until an amount changes", () => {
     assert.equal(xmlsec(signed), "");
-    assert.equal(verify(signed, signer.certificate).find("PayableAmount").textContent, "115.75");
-    assertBroken(signed.replace(/115\.75(?=<\/cbc:Payable)/, "15.75"));
+    assert.equal(verify(signed, signer.certificate).find("PayableAmount").textContent, "143.36");
+    assertBroken(signed.replace(/143\.36(?=<\/cbc:Payable)/, "43.36"));
   });
 
   test("the signature is where UBL wants it, and the rest is as it was", () => {

@@ -5,7 +5,9 @@ import { createServer } from "node:http";
 import { after, before, suite, test } from "node:test";
 import { promisify } from "node:util";
 import { listen } from "soap";
-import { SoapFault } from "./out/soap-client.js";
+import { namespace } from "xmlw";
+import { call, SoapFault } from "./out/soap-client.js";
+import { GetStock as request } from "./out/stock.generated.js";
 import { asUnknownSku, getStock } from "./out/stock.js";
 
 const STOCK = {
@@ -17,7 +19,8 @@ const STOCK = {
 
 const fault = (faultcode, faultstring, detail) => ({ Fault: { faultcode, faultstring, detail, statusCode: 500 } });
 
-function GetStock({ Sku }) {
+function GetStock({ Sku }, _callback, headers) {
+  if (Sku === "mine") return { Available: 1, Discontinued: false, Depot: [headers.Depot] };
   if (Sku === "crash") throw fault("soap:Server", "The database is down");
   if (Sku in STOCK) return STOCK[Sku];
   const UnknownSku = { attributes: { xmlns: "urn:example:stock" }, Suggestion: "TN-204" };
@@ -45,6 +48,12 @@ suite("calling a server of the soap package", () => {
     assert.deepEqual(await ask("<R&D>"), { Available: 0, Discontinued: true, Depot: [] });
   });
 
+  test("a header reaches the service", async () => {
+    const header = namespace("urn:example:stock").tag("Depot", "Bonn");
+    const reply = await call(at("/stock"), "urn:example:stock/GetStock", request({ Sku: "mine" }), header);
+    assert.equal(reply.find("Depot").textContent, "Bonn");
+  });
+
   test("a field that the WSDL does not have is left out, and a bad value throws", async () => {
     assert.deepEqual(await ask("newer"), { Available: 1, Discontinued: false, Depot: [] });
     await assert.rejects(ask("broken"), { code: "INVALID_DATA", message: /Available cannot be "many"/ });
@@ -66,7 +75,7 @@ suite("calling a server of the soap package", () => {
   });
 
   test("an answer that is not SOAP says so", async () => {
-    await assert.rejects(getStock(at("/proxy"), "TN-204"), /status 502, and no XML/);
-    await assert.rejects(getStock(at("/home"), "TN-204"), /status 200, and no SOAP message/);
+    await assert.rejects(getStock(at("/proxy"), "TN-204"), /status 502, and no XML\. .*line 1/);
+    await assert.rejects(getStock(at("/home"), "TN-204"), /status 200, and no SOAP 1.1 reply/);
   });
 });

@@ -3,10 +3,11 @@
   <rule context="/ubl:Invoice/cac:LegalMonetaryTotal">
     <assert id="SUM" flag="fatal"
             test="round(100 * cbc:LineExtensionAmount) = round(100 * sum(../cac:InvoiceLine/cbc:LineExtensionAmount))">
-      The lines must add up to the total.
+      The lines must add up
+      to the total.
     </assert>
   </rule>
   <rule context="/ubl:Invoice/cac:InvoiceLine">
-    <report id="FREE" flag="warning" test="cac:Price/cbc:PriceAmount = 0">A line is free of charge.</report>
+    <report id="FREE" role="warning" test="cac:Price/cbc:PriceAmount = 0">A line is free of charge.</report>
   </rule>
 </pattern>
