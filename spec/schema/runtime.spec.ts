@@ -413,3 +413,12 @@ test("a list of QNames gets no prefix that the schema has for another namespace"
   });
   expect(flat(loaded.root("r")({ "@to": [b.name("x")] }))).toBe('<r to="q1__:x" xmlns:q1__="urn:b"/>');
 });
+
+test("null for a required element points to nil, where the schema takes that", () => {
+  const problemWith = (attributes) =>
+    outcome(() => generate(schema(root(`<xs:sequence>${leaf("a", attributes)}</xs:sequence>`))).elements.r({ a: null }))
+      .message;
+  expect(problemWith('nillable="true"')).toBe("/r/a is required. If it has no value, pass nil from xmlw/schema.");
+  expect(problemWith('nillable="true" fixed="x"')).toBe("/r/a is required.");
+  expect(problemWith("")).toBe("/r/a is required.");
+});

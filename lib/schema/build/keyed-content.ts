@@ -96,7 +96,9 @@ function refuseMissing(open: OpenElement, leaf: Leaf, slots: Slots): never {
   while (optional && optional.min > 0 && optional.parent?.kind !== "choice") optional = optional.parent;
   const [cause] = optional ? givenKeys(optional, slots) : [];
   const label = labelOf(leaf.declaration.name, open.root);
-  return refuseBelow(open, label, cause ? `is required when ${quote(cause)} is given.` : "is required.");
+  const problem = cause ? `is required when ${quote(cause)} is given.` : "is required.";
+  const canBeNil = leaf.declaration.isNillable && leaf.declaration.fixed === undefined && leaf.max === 1;
+  return refuseBelow(open, label, canBeNil ? `${problem} If it has no value, pass nil from xmlw/schema.` : problem);
 }
 
 /** Whether the content would be valid without this key, which is what a source that gives nothing comes to. */
