@@ -1,6 +1,6 @@
 // Runs Schematron rules with saxon-js. Compile their XSLT form first, once:
 //   npm install --save-dev saxon-js xslt3
-//   npx xslt3 -xsl:EN16931-UBL-validation.xslt -export:rules.sef.json -nogo
+//   npx xslt3 -xsl:EN16931-UBL-validation.xslt -export:en16931.sef.json -nogo
 // @ts-expect-error saxon-js comes without types.
 import SaxonJS from "saxon-js";
 import { namespace } from "xmlw";
@@ -8,7 +8,7 @@ import { parse } from "xmlw/parse";
 
 export interface BrokenRule {
   id: string;
-  /** How serious it is: the `flag` or `role` of the rule. EN 16931 uses "fatal" and "warning". */
+  /** How serious it is: the `flag` or `role` of the <assert> or <report>. EN 16931 uses "fatal" and "warning". */
   flag: string;
   message: string;
   /** An XPath to the element. */

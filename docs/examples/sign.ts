@@ -38,11 +38,18 @@ function write(node: XmlElement | XmlDocument): string {
   return xml;
 }
 
-/** Gives the signed XML, to be sent as it is. The signature becomes the last child of the element at the XPath `parent`. */
-export function sign(node: XmlElement | XmlDocument, { privateKey, certificate }: Signer, parent = "/*"): string {
+/** xml-crypto signs with any key, even if nobody can verify the result. */
+function checkKeys({ privateKey, certificate }: Signer) {
+  if (!privateKey.includes("PRIVATE KEY") || privateKey.includes("ENCRYPTED"))
+    throw new Error("privateKey must be the text of a PEM key that has no passphrase.");
   const key = createPrivateKey(privateKey);
   if (key.asymmetricKeyType !== "rsa") throw new Error("The key must be an RSA key.");
   if (!new X509Certificate(certificate).checkPrivateKey(key)) throw new Error("The certificate is for another key.");
+}
+
+/** Gives the signed XML, to be sent as it is. The signature becomes the last child of the element at the XPath `parent`. */
+export function sign(node: XmlElement | XmlDocument, { privateKey, certificate }: Signer, parent = "/*"): string {
+  checkKeys({ privateKey, certificate });
   if (node.find(ds.name("Signature"))) throw new Error("The document has a signature, which a second one would break.");
 
   const signature = newSignature({

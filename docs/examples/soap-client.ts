@@ -1,5 +1,5 @@
 // Calls a SOAP 1.1 service in the document style. stock.ts uses it for the operation of one WSDL.
-import { namespace, serialize, XmlError, type XmlElement } from "xmlw";
+import { namespace, serialize, type XmlElement } from "xmlw";
 import { parse } from "xmlw/parse";
 
 const soap = namespace("http://schemas.xmlsoap.org/soap/envelope/");
@@ -12,7 +12,8 @@ export class SoapFault extends Error {
   readonly detail: XmlElement | undefined;
 
   constructor(fault: XmlElement) {
-    super(fault.find("/Fault/faultstring")?.textContent);
+    // Some servers send faults of another shape.
+    super((fault.find("/Fault/faultstring") ?? fault).textContent);
     this.name = "SoapFault";
     this.code = fault.find("/Fault/faultcode")?.textContent;
     this.detail = fault.find("/Fault/detail");
@@ -20,12 +21,14 @@ export class SoapFault extends Error {
 }
 
 /** Sends one element, and gives the one that comes back. `action` is the operation's soapAction in the WSDL. */
-export async function call(
-  url: string,
-  action: string,
-  request: XmlElement,
-  ...headers: XmlElement[]
-): Promise<XmlElement> {
+export async function call(url: string, action: string, request: XmlElement, ...headers: XmlElement[]) {
+  const reply = await send(url, action, request, ...headers);
+  if (!reply) throw new Error(`${url} sent no reply. If the operation is one-way, use send().`);
+  return reply;
+}
+
+/** Like call(), but it does not insist on a reply. */
+export async function send(url: string, action: string, request: XmlElement, ...headers: XmlElement[]) {
   const envelope = soap
     .el("Envelope")
     .xmlns("soap", soap)
@@ -35,25 +38,25 @@ export async function call(
     headers: { "Content-Type": "text/xml; charset=utf-8", SOAPAction: `"${action}"` },
     body: serialize(envelope),
   });
-
-  // A fault comes with the status 500, so the body decides, not response.ok.
-  const body = await bodyOf(response);
-  const fault = body?.find(soap.name("Fault"));
-  if (fault) throw new SoapFault(fault);
-
-  const reply = body?.children.find((child) => child.kind === "element");
-  if (!reply) throw new Error(`${url} answered with the status ${response.status}, and no SOAP 1.1 reply.`);
-  return reply;
+  return replyIn(response);
 }
 
-async function bodyOf(response: Response): Promise<XmlElement | undefined> {
+async function replyIn(response: Response): Promise<XmlElement | undefined> {
+  const bytes = await response.arrayBuffer();
+  if (response.ok && bytes.byteLength === 0) return undefined;
+
+  const answered = `${response.url} answered with the status ${response.status}`;
+  let body: XmlElement | undefined;
   try {
-    return parse(await response.arrayBuffer()).find(soap.name("Body"));
+    body = parse(bytes).find(soap.name("Body"));
   } catch (cause) {
-    if (!(cause instanceof XmlError)) throw cause;
     // Most often a proxy's error page.
-    throw new Error(`${response.url} answered with the status ${response.status}, and no XML. ${cause.message}`, {
-      cause,
-    });
+    throw new Error(`${answered}, and no well-formed XML.`, { cause });
   }
+
+  // A fault comes with the status 500, so look for one before response.ok.
+  const fault = body?.find(soap.name("Fault"));
+  if (fault) throw new SoapFault(fault);
+  if (!body || !response.ok) throw new Error(`${answered}, and no SOAP reply in the namespace ${soap.uri}.`);
+  return body.children.find((child) => child.kind === "element");
 }

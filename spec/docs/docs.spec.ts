@@ -19,6 +19,7 @@ async function run(code) {
   const scope = {
     ...xmlw,
     expect,
+    test: (_name, body) => body(),
     exports: {},
     require: (path) => jest.requireActual(path.replace(/^\.\/(examples\/)?/, "../../docs/examples/")),
     console: { log: (...values) => logged.push(format(...values)) },

@@ -42,7 +42,7 @@ suite("the pages", () => {
     const [generate] = blocksOf("invoices.md", "sh");
     execSync(generate.replace(/\S+\.xsd/, '"$UBL_INVOICE_XSD"'), { stdio: "pipe" });
     writeFileSync("ubl.generated.js", compile(readFileSync("ubl.generated.ts", "utf8")));
-    compileForSaxon(schematronToXslt("rules/invoice.sch", "rules.xslt"), "rules.sef.json");
+    compileForSaxon(schematronToXslt("rules/invoice.sch", "rules.xslt"), "en16931.sef.json");
 
     const passed = [];
     run(blocksOf("invoices.md", "ts")[0], { expect, test: (name, body) => passed.push([name, body()]) });

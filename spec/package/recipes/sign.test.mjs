@@ -63,6 +63,11 @@ suite("signing a document", () => {
     const ecKey = privateKey.export({ type: "pkcs8", format: "pem" });
     assert.throws(() => sign(order, { ...signer, privateKey: ecKey }), /must be an RSA key/);
     assert.throws(() => sign(order, { ...signer, privateKey: stranger.privateKey }), /for another key/);
+
+    const encrypted = privateKey.export({ type: "pkcs8", format: "pem", cipher: "aes-256-cbc", passphrase: "secret" });
+    for (const notAKey of ["signer.key", signer.certificate, encrypted]) {
+      assert.throws(() => sign(order, { ...signer, privateKey: notAKey }), /text of a PEM key/);
+    }
   });
 
   test("a signed document is not signed again", () => {

@@ -6,7 +6,7 @@ import { after, before, suite, test } from "node:test";
 import { promisify } from "node:util";
 import { listen } from "soap";
 import { namespace } from "xmlw";
-import { call, SoapFault } from "./out/soap-client.js";
+import { call, send, SoapFault } from "./out/soap-client.js";
 import { GetStock as request } from "./out/stock.generated.js";
 import { asUnknownSku, getStock } from "./out/stock.js";
 
@@ -22,6 +22,7 @@ const fault = (faultcode, faultstring, detail) => ({ Fault: { faultcode, faultst
 function GetStock({ Sku }, _callback, headers) {
   if (Sku === "mine") return { Available: 1, Discontinued: false, Depot: [headers.Depot] };
   if (Sku === "crash") throw fault("soap:Server", "The database is down");
+  if (Sku === "bug") throw new Error("Out of memory");
   if (Sku in STOCK) return STOCK[Sku];
   const UnknownSku = { attributes: { xmlns: "urn:example:stock" }, Suggestion: "TN-204" };
   throw fault("soap:Client", `No article ${Sku}`, { UnknownSku });
@@ -33,13 +34,19 @@ const PAGES = { "/proxy": [502, "<html><hr>Bad gateway</html>"], "/home": [200, 
 suite("calling a server of the soap package", () => {
   const server = createServer(({ url }, response) => response.writeHead(PAGES[url][0]).end(PAGES[url][1]));
   const at = (path) => `http://127.0.0.1:${server.address().port}${path}`;
+  const received = [];
   const ask = (sku) => getStock(at("/stock"), sku);
   const errorOf = (sku) => ask(sku).then(assert.fail, (error) => error);
 
   before(async () => {
     await once(server.listen(0, "127.0.0.1"), "listening");
     const services = { StockService: { StockPort: { GetStock } } };
-    await promisify(listen)(server, "/stock", services, readFileSync("examples/stock.wsdl", "utf8"));
+    const wsdl = readFileSync("examples/stock.wsdl", "utf8");
+    await promisify(listen)(server, "/stock", services, wsdl);
+
+    const oneWay = { StockService: { StockPort: { GetStock: ({ Sku }) => void received.push(Sku) } } };
+    const withoutOutput = wsdl.replace(/<(\w+:)?output message[^>]*>|<(\w+:)?output>.*?output>/gs, "");
+    await promisify(listen)(server, "/one-way", oneWay, withoutOutput);
   });
   after(() => server.close().closeAllConnections());
 
@@ -74,8 +81,21 @@ suite("calling a server of the soap package", () => {
     );
   });
 
+  test("a fault of another shape keeps its text", async () => {
+    assert.match((await errorOf("bug")).message, /Out of memory/);
+  });
+
+  test("a one-way operation is sent, not called", async () => {
+    const args = [at("/one-way"), "urn:example:stock/GetStock", request({ Sku: "TN-204" })];
+    assert.equal(await send(...args), undefined);
+    assert.deepEqual(received, ["TN-204"]);
+    await assert.rejects(call(...args), /use send/);
+  });
+
   test("an answer that is not SOAP says so", async () => {
-    await assert.rejects(getStock(at("/proxy"), "TN-204"), /status 502, and no XML\. .*line 1/);
-    await assert.rejects(getStock(at("/home"), "TN-204"), /status 200, and no SOAP 1.1 reply/);
+    const { message, cause } = await getStock(at("/proxy"), "TN-204").then(assert.fail, (error) => error);
+    assert.match(message, /status 502, and no well-formed XML/);
+    assert.equal(cause.code, "PARSE_ERROR");
+    await assert.rejects(getStock(at("/home"), "TN-204"), /status 200, and no SOAP reply/);
   });
 });

@@ -6,6 +6,7 @@
       The lines must add up
       to the total.
     </assert>
+    <assert id="PAY" flag="fatal" test="cbc:PayableAmount = cbc:TaxInclusiveAmount">The whole amount is due.</assert>
   </rule>
   <rule context="/ubl:Invoice/cac:InvoiceLine">
     <report id="FREE" role="warning" test="cac:Price/cbc:PriceAmount = 0">A line is free of charge.</report>
