@@ -48,13 +48,13 @@ function checkKeys({ privateKey, certificate }: Signer) {
 }
 
 /** Gives the signed XML, to be sent as it is. The signature becomes the last child of the element at the XPath `parent`. */
-export function sign(node: XmlElement | XmlDocument, { privateKey, certificate }: Signer, parent = "/*"): string {
-  checkKeys({ privateKey, certificate });
+export function sign(node: XmlElement | XmlDocument, signer: Signer, parent = "/*"): string {
+  checkKeys(signer);
   if (node.find(ds.name("Signature"))) throw new Error("The document has a signature, which a second one would break.");
 
   const signature = newSignature({
-    privateKey,
-    publicCert: certificate,
+    privateKey: signer.privateKey,
+    publicCert: signer.certificate,
     signatureAlgorithm: "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256",
     canonicalizationAlgorithm: "http://www.w3.org/2001/10/xml-exc-c14n#",
   });

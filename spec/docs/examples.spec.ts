@@ -34,14 +34,17 @@ test("the invoice has the seller's day, amounts that add up, and an attachment t
       .toDecimalPlaces(2);
   const net = Decimal.sum(groundsheets, pegs, maps);
   const tax = vat("0.19", groundsheets, pegs).plus(vat("0.07", maps));
-  const totals = ["TaxExclusiveAmount", "TaxTotal/TaxAmount", "PayableAmount"].map((path) =>
-    textsAt(...path.split("/")),
-  );
+  const totals = [
+    textsAt("LegalMonetaryTotal", "LineExtensionAmount"),
+    textsAt("TaxExclusiveAmount"),
+    textsAt("TaxTotal", "TaxAmount"),
+    textsAt("PayableAmount"),
+  ];
   document.dispose();
 
   expect(day).toBe("2026-07-01");
   expect([isValidAs("date", day), isValidAs("base64Binary", attached)]).not.toContain(false);
-  expect(totals.flat()).toEqual([net, tax, net.plus(tax)].map((sum) => sum.toFixed(2)));
+  expect(totals.flat()).toEqual([net, net, tax, net.plus(tax)].map((sum) => sum.toFixed(2)));
   expect(Buffer.from(attached, "base64").toString()).toBe("item,from\nGroundsheet,Köln\n");
 });
 

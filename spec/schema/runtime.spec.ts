@@ -4,7 +4,7 @@ import { cdata, comment, doc, el, lazy, namespace, serialize, tag, toStream, uns
 import { parse } from "xmlw/parse";
 import * as runtime from "xmlw/schema";
 import { expectError, flat, outcome, readAll, XSI_URI } from "../support/helpers";
-import { generate, leaf, OPTIONAL, REPEATED, root, schema, target } from "./support";
+import { generate, leaf, OPTIONAL, REPEATED, root, schema, sequence, target } from "./support";
 
 const { order, tree, text, box, pair, wrap, any, fixed, refs } = generate({
   "main.xsd": schema(
@@ -416,8 +416,7 @@ test("a list of QNames gets no prefix that the schema has for another namespace"
 
 test("null for a required element points to nil, where the schema takes that", () => {
   const problemWith = (attributes) =>
-    outcome(() => generate(schema(root(`<xs:sequence>${leaf("a", attributes)}</xs:sequence>`))).elements.r({ a: null }))
-      .message;
+    outcome(() => generate(schema(root(sequence(leaf("a", attributes))))).elements.r({ a: null })).message;
   expect(problemWith('nillable="true"')).toBe("/r/a is required. If it has no value, pass nil from xmlw/schema.");
   expect(problemWith('nillable="true" fixed="x"')).toBe("/r/a is required.");
   expect(problemWith("")).toBe("/r/a is required.");

@@ -44,8 +44,9 @@ suite("the pages", () => {
     writeFileSync("ubl.generated.js", compile(readFileSync("ubl.generated.ts", "utf8")));
     compileForSaxon(schematronToXslt("rules/invoice.sch", "rules.xslt"), "en16931.sef.json");
 
-    const passed = [];
-    run(blocksOf("invoices.md", "ts")[0], { expect, test: (name, body) => passed.push([name, body()]) });
-    assert.equal(passed.length, 2);
+    const tests = [];
+    run(blocksOf("invoices.md", "ts")[0], { expect, test: (_name, body) => tests.push(body) });
+    assert.equal(tests.length, 2);
+    for (const body of tests) body();
   });
 });

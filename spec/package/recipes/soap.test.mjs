@@ -35,8 +35,8 @@ suite("calling a server of the soap package", () => {
   const server = createServer(({ url }, response) => response.writeHead(PAGES[url][0]).end(PAGES[url][1]));
   const at = (path) => `http://127.0.0.1:${server.address().port}${path}`;
   const received = [];
-  const ask = (sku) => getStock(at("/stock"), sku);
-  const errorOf = (sku) => ask(sku).then(assert.fail, (error) => error);
+  const ask = (sku, path = "/stock") => getStock(at(path), sku);
+  const errorOf = (sku, path) => ask(sku, path).then(assert.fail, (error) => error);
 
   before(async () => {
     await once(server.listen(0, "127.0.0.1"), "listening");
@@ -45,7 +45,7 @@ suite("calling a server of the soap package", () => {
     await promisify(listen)(server, "/stock", services, wsdl);
 
     const oneWay = { StockService: { StockPort: { GetStock: ({ Sku }) => void received.push(Sku) } } };
-    const withoutOutput = wsdl.replace(/<(\w+:)?output message[^>]*>|<(\w+:)?output>.*?output>/gs, "");
+    const withoutOutput = wsdl.replace(/<output.*/g, "");
     await promisify(listen)(server, "/one-way", oneWay, withoutOutput);
   });
   after(() => server.close().closeAllConnections());
@@ -93,9 +93,9 @@ suite("calling a server of the soap package", () => {
   });
 
   test("an answer that is not SOAP says so", async () => {
-    const { message, cause } = await getStock(at("/proxy"), "TN-204").then(assert.fail, (error) => error);
+    const { message, cause } = await errorOf("TN-204", "/proxy");
     assert.match(message, /status 502, and no well-formed XML/);
     assert.equal(cause.code, "PARSE_ERROR");
-    await assert.rejects(getStock(at("/home"), "TN-204"), /status 200, and no SOAP reply/);
+    await assert.rejects(ask("TN-204", "/home"), /status 200, and no SOAP reply/);
   });
 });
