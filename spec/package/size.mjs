@@ -6,7 +6,7 @@ import { bundle, sourcesOf } from "./bundle.mjs";
 import { strangersTo } from "./ownership.mjs";
 
 // A tripwire for growth that nobody meant.
-const LIMIT = 25_000;
+const LIMIT = 28_000;
 
 function measure(names, entry) {
   const { text, files } = bundle(ROOT, `export ${names} from "${importOf(entry)}";`);

@@ -1,15 +1,13 @@
-// npm run compare -- OLD NEW [--release COMMIT] [--count 10000] [--from 0] [--show 5]
+// npm run compare -- OLD NEW [--count 10000] [--from 0] [--show 5]
 // Runs the same random programs on two built checkouts, and prints the shortest of those whose results differ.
-// Without --release, it runs that many programs of each release whose entries OLD has.
-import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { RELEASES, releaseOf } from "./releases";
-import { compile, listing, load, pathOfEntry, runnerFor } from "./run";
+import { programOf } from "./generator/program";
+import { compile, listing, load, runnerFor } from "./run";
 
 const number = (fallback) => ({ type: "string", default: String(fallback) }) as const;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { release: { type: "string" }, count: number(10_000), from: number(0), show: number(5) },
+  options: { count: number(10_000), from: number(0), show: number(5) },
 });
 const [count, from, show] = [values.count, values.from, values.show].map(Number);
 
@@ -29,8 +27,8 @@ function printTally(title, tally) {
   for (const [key, times] of [...tally].sort((a, b) => b[1] - a[1])) console.log(String(times).padStart(10), key);
 }
 
-async function compare({ commit, entries, programOf }) {
-  const [runOld, runNew] = positionals.map((checkout) => runnerFor(load(checkout, entries)));
+async function compare() {
+  const [runOld, runNew] = positionals.map((checkout) => runnerFor(load(checkout)));
   const [outcomes, changes] = [new Map(), new Map()];
   let shortest = [];
   let differing = 0;
@@ -52,16 +50,9 @@ async function compare({ commit, entries, programOf }) {
 
   for (const report of shortest) console.log(report);
   printTally("Steps on the old build:", outcomes);
-  printTally(`${differing} of ${count} programs for ${commit} differ`, changes);
+  printTally(`${differing} of ${count} programs differ`, changes);
   if (differing > 0) process.exitCode = 1;
 }
 
-async function main() {
-  if (positionals.length !== 2 || !(count > 0 && from >= 0)) throw new Error("Give two built checkouts, and a count");
-  const isInOld = ({ entries }) => entries.every((entry) => existsSync(pathOfEntry(positionals[0], entry)));
-  const releases = values.release ? [releaseOf(values.release)] : RELEASES.filter(isInOld);
-  if (releases.length === 0) throw new Error(`${positionals[0]} is not a built checkout`);
-  for (const release of releases) await compare(release);
-}
-
-main();
+if (positionals.length !== 2 || !(count > 0 && from >= 0)) throw new Error("Give two built checkouts, and a count");
+compare();

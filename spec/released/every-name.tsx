@@ -1,14 +1,28 @@
-// Uses every name and type of the release. It is compiled and never run, and must stay as it is.
+// Uses every name and type of the release. It is compiled and never run. A change to it needs a line in CHANGELOG.md.
 import { cdata, comment, doc, doctype, el, equals, fragment, lazy, namespace, pi, tag, text, unsafeRaw } from "xmlw";
 import { serialize, toBytes, toChunks, toStream, XmlError } from "xmlw";
 import type { Attribute, Child, CustomEncoding, DoctypeIds, DocumentChild, EmptyTagStyle, Namespace } from "xmlw";
 import type { OptionalValue, QName, SerializeOptions, Value, XmlCdata, XmlChildNode, XmlComment } from "xmlw";
 import type { XmlDoctype, XmlDocument, XmlElement, XmlErrorCode, XmlFragment, XmlLazy, XmlNode } from "xmlw";
 import type { XmlPi, XmlRaw, XmlText } from "xmlw";
-import { fromDom, fromObject, type DomNode } from "xmlw/convert";
+import { createElement, type LazyOptions, type Match } from "xmlw";
+import { canonicalize, type CanonicalOptions } from "xmlw/canonical";
+import { fromDom, fromObject, type DomNode, type FromDomOptions, type FromObjectOptions } from "xmlw/convert";
+import { base64, date, dateTime, decimal, hex, time } from "xmlw/formats";
+import type { Bytes, DecimalValue, TimeOptions } from "xmlw/formats";
 import { Fragment as DevFragment, jsxDEV, type JSX as DevJSX } from "xmlw/jsx-dev-runtime";
 import { Fragment, jsx, jsxs, type JSX } from "xmlw/jsx-runtime";
+import matchers, { toEqualXml, type XmlMatcherOptions, type XmlMatchers } from "xmlw/matchers";
+import { detectOptions, edit, parse, parseFragment, parseStream } from "xmlw/parse";
+import type { EditOptions, ParseOptions, XmlInput, XmlSource } from "xmlw/parse";
+import { decode, loadSchema, nil, validate } from "xmlw/schema";
+import type { Absent, AnyAttributes, AnyContent, AnyElements, AsRead, Empty, Inherited, Located } from "xmlw/schema";
+import type { BuildOptions, Decoded, DecodedAny, DecodedNil, DecodeOptions, Fault, InLargeFamily } from "xmlw/schema";
+import type { LargeFamily, Many, Nil, Nillable, None, OneOf, Root, Schema, Typed } from "xmlw/schema";
 import serializer, { serialize as printNode, test as isNode } from "xmlw/snapshot";
+import { xml } from "xmlw/template";
+import { elements, library, type LibraryType } from "../schema/format-1/library.generated";
+import { depot, type decoded } from "../schema/format-2/depot.generated";
 
 const ns: Namespace = namespace("urn:a");
 const qname: QName = ns.name("a");
@@ -137,3 +151,122 @@ Fragment({ children }) satisfies XmlFragment;
 
 [isNode(1), serializer.test(1)] satisfies boolean[];
 [printNode(element), serializer.serialize(element, {}, "  ")] satisfies string[];
+
+const inputs: XmlInput[] = ["<a/>", new Uint8Array(), new ArrayBuffer(0)];
+const parseOptions: ParseOptions[] = [{}, { whitespace: "keep" }, { whitespace: "layout" }, { whitespace: undefined }];
+const parsedDocument: XmlDocument = parse(inputs[0], parseOptions[0]);
+const parsedFragment: XmlFragment = parseFragment(inputs[0], parseOptions[0]);
+inputs.map(parse) satisfies XmlDocument[];
+inputs.map(parseFragment) satisfies XmlFragment[];
+inputs.map(detectOptions) satisfies SerializeOptions[];
+doctype("a").internalSubset satisfies string | undefined;
+
+const matches: Match[] = ["a/b", qname, (each) => each.children.length > 0];
+for (const parent of [element, parsedDocument, parsedFragment]) {
+  parent.find(matches[0]) satisfies XmlElement | undefined;
+  parent.findAll(matches[0]).sort() satisfies XmlElement[];
+  parent.textContent satisfies string;
+}
+parsedDocument.root satisfies XmlElement;
+[element.getAttr("a"), element.getAttr(qname)] satisfies (string | QName | undefined)[];
+element.withName("b").withName(qname).withChildren("text", 1, [element], null) satisfies XmlElement;
+element.replace(matches[0], (each) => [each, "text"]).replace("a", () => undefined) satisfies XmlElement;
+parsedDocument.replace(qname, (each) => each.children).withChildren(doctype("a"), element) satisfies XmlDocument;
+parsedFragment.replace("a", (each) => each.textContent).withChildren(element, "text") satisfies XmlFragment;
+
+const lazyOptions: LazyOptions[] = [{}, { startTagFirst: true }, { startTagFirst: undefined }];
+const aLazy: XmlLazy = lazy(() => [element], lazyOptions[0]);
+[() => [element]].map(lazy) satisfies XmlLazy[];
+
+const spellings: SerializeOptions[] = [
+  { prologue: "<?xml version='1.0'?>", quote: "'", escapeQuotes: "needed", wrapAttributes: true, newlineInText: true },
+  { quote: '"', escapeQuotes: "attributes", wrapAttributes: 80, references: (codePoint) => codePoint > 127 },
+  { escapeQuotes: "everywhere", prefixes: { a: ns, "": "urn:b" }, hoistNamespaces: true },
+  { ...detectOptions(inputs[0]), quote: undefined, references: undefined, prefixes: undefined },
+];
+serialize(parsedDocument, spellings[0]) satisfies string;
+
+const readingCodes: XmlErrorCode[] = ["PARSE_ERROR", "INVALID_DATA"];
+new XmlError(readingCodes[0], "message") satisfies { line?: number | undefined; column?: number | undefined };
+
+const canonicalOptions: CanonicalOptions[] = [
+  { ...spellings[0], algorithm: "inclusive", comments: true, select: matches[0] },
+  { algorithm: "exclusive", inclusivePrefixes: ["a", "#default"] as const, select: (each) => each === element },
+];
+[
+  canonicalize(parsedDocument),
+  canonicalize(parsedFragment, canonicalOptions[0]),
+  ...[element].map(canonicalize),
+] satisfies string[];
+
+xml`<a b="${true}" c="${qname}">${1n}${new Date()}${null}${[element, aLazy]}${fragment()}</a>` satisfies XmlElement;
+
+const Keyed = (props: { id: number }) => <item {...props} key="k" />;
+[createElement("a"), createElement("a", null, "text", element), createElement(Keyed, { id: 1 })] satisfies XmlElement[];
+doc(createElement(Fragment, null, element)) satisfies XmlDocument;
+
+const domOptions: FromDomOptions[] = [{}, { whitespace: "keep" }, { whitespace: "layout" }];
+const objectOptions: FromObjectOptions[] = [{}, { notation: "fast-xml-parser" }, { notation: "xml2js" }];
+fromDom(dom, domOptions[0]) satisfies XmlDocument;
+fromDom(dom.documentElement, domOptions[0]) satisfies XmlElement;
+fromDom({ nodeType: 8, nodeName: "#comment" }, domOptions[0]) satisfies XmlChildNode | XmlFragment;
+fromObject([{ a: [] }], objectOptions[0]) satisfies XmlElement | XmlFragment;
+
+const now = new Date();
+const timeOptions: TimeOptions[] = [{}, { offset: false, fractionDigits: 3 }];
+const decimals: DecimalValue[] = [1, 1n, "1.5", { toExponential: () => "1.5e0" }];
+const bytes: Bytes[] = [new Uint8Array(), new DataView(new ArrayBuffer(0)), new ArrayBuffer(0)];
+[date(now, "UTC"), time(now, "UTC"), time(now, "UTC", timeOptions[0])] satisfies string[];
+[dateTime(now, "UTC"), dateTime(now, "+01:00", timeOptions[0])] satisfies string[];
+[decimal(decimals[0], 2), ...decimals.map(decimal), ...bytes.map(base64), ...bytes.map(hex)] satisfies string[];
+
+declare const expectations: [XmlMatchers, jest.Matchers<void>, Chai.Assertion];
+for (const expectation of expectations)
+  [element, parsedDocument, ...inputs].forEach((each) => expectation.toEqualXml(each));
+declare const awaited: XmlMatchers<Promise<void>>;
+awaited.toEqualXml("<a/>") satisfies Promise<void>;
+[toEqualXml, matchers.toEqualXml] satisfies ((...args: never) => { pass: boolean; message: () => string })[];
+
+interface Data extends Located {
+  "@any"?: AnyAttributes | Absent;
+  "#any"?: AnyElements | Absent;
+  free?: AnyContent;
+  toString?: string | Inherited<"toString">;
+  days: Many<Nillable<string | Date>>;
+  shape: OneOf<Typed<"Circle", { r: number | string }> | { side: number | string } | Empty>;
+}
+const schema: Schema = loadSchema({ format: 1, namespaces: {}, roots: [], complexTypes: {}, simpleTypes: {} });
+const root: Root<Data> = schema.root<Data>("a");
+const none: Nil = nil;
+root({
+  days: [none, now, { "#": nil }],
+  shape: { "@xsi:type": "Circle", r: 1 },
+  "@any": [[qname, 1]],
+}) satisfies XmlElement;
+root({ days: () => ["a"], shape: {}, "#any": [element], free: { "#": 1 }, "@xsi:schemaLocation": "a b" });
+const asRead: AsRead<Data> = root.read(parsedDocument);
+asRead["#any"] satisfies XmlElement[] | Absent;
+
+const data: LibraryType = { version: 1, "#": [{ item: { "@xsi:type": "Book", "@id": "b1", title: "Emma" } }] };
+[library(data), elements.library(library.read(element)), ...[data].map(library)] satisfies XmlElement[];
+
+const buildOptions: BuildOptions[] = [{}, { prefixes: { d: "urn:depot", "": ns } }];
+const decodeOptions: DecodeOptions[] = [{}, { unknown: "skip" }, { unknown: "throw" }];
+const reply: Decoded<typeof depot> = decode(depot, inputs[0], decodeOptions[0]) satisfies decoded.DepotType;
+depot(reply, buildOptions[0]) satisfies XmlElement;
+const faults: Fault[] = [element, aDocument, ...inputs].flatMap((input) => validate(depot, input));
+faults satisfies { path: string; message: string; line?: number; column?: number }[];
+declare const decodedParts: [DecodedAny, DecodedNil<{ "@id": number; a: string }>, None<string>, LargeFamily];
+decodedParts satisfies [unknown, { "@id": number; "#": Nil }, string[], InLargeFamily];
+
+const editOptions: EditOptions[] = [{}, { entities: { a: "b" }, invalidChars: "strip" }];
+edit("<a/>", (file) => file.root, editOptions[0]) satisfies string;
+edit(new Uint8Array(), (file: XmlDocument) => file) satisfies Uint8Array<ArrayBuffer>;
+const sources: XmlSource[] = [...inputs, inputs, toStream(element)];
+[
+  parseStream(sources[0], "a/b"),
+  parseStream(sources[0], qname, { entities: {} }),
+] satisfies AsyncIterable<XmlElement>[];
+
+const matcherOptions: XmlMatcherOptions[] = [{ order: "any", comments: false }, { order: "same" }];
+expectations[0].toEqualXml(element, matcherOptions[0]);

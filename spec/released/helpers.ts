@@ -16,6 +16,7 @@ export const HELPERS = {
   xml2js,
   encode: (text, encoding) => iconv.encode(text, encoding),
   build,
+  cut,
   drain,
   read,
   readData,
@@ -32,6 +33,12 @@ function build([uri, name, attributes, children], document = new Document()) {
   for (const attribute of attributes) element.setAttributeNS(...attribute);
   element.append(...children.map((child) => build(child, document)));
   return element;
+}
+
+/** A string or bytes in chunks of this length. */
+function cut(input, length) {
+  const whole = typeof input === "string" ? input : new Uint8Array(input);
+  return Array.from({ length: Math.ceil(whole.length / length) }, (_, i) => whole.slice(i * length, (i + 1) * length));
 }
 
 async function drain(stream) {
@@ -63,7 +70,7 @@ function read(value) {
   return [isFrozen, ...properties.map((property) => read(value[property]))];
 }
 
-/** What a schema's `.read()` gives. Of a node, it leaves out the declarations, which may grow. */
+/** What `decode` or a schema's `.read()` gives. Of a node, it leaves out the declarations. */
 function readData(value) {
   if (typeof value !== "object") return String(value);
   if (Array.isArray(value)) return value.map(readData);

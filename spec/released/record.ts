@@ -1,19 +1,19 @@
-// npx ts-node spec/released/record.ts COMMIT CHECKOUT
-// Writes a release's recording. CHECKOUT must be a built checkout of that commit, never of today's code.
+// npm run record -- CHECKOUT
+// Records what the programs give on a built checkout. Commit a changed recording with its line in CHANGELOG.md.
 import { writeFileSync } from "node:fs";
-import { digest, digestOfProgram } from "./recording";
-import { releaseOf } from "./releases";
+import { programOf } from "./generator/program";
+import { digest, digestOfProgram, PROGRAM_COUNT, RECORDING } from "./recording";
 import { compile, load, runnerFor } from "./run";
 
-async function record({ entries, programOf, recording, count }, checkout) {
-  const run = runnerFor(load(checkout, entries));
+async function record(checkout) {
+  const run = runnerFor(load(checkout));
   const lines = [];
-  for (let seed = 0; seed < count; seed++) {
+  for (let seed = 0; seed < PROGRAM_COUNT; seed++) {
     const steps = programOf(seed);
     const results = await run(compile(steps));
     lines.push(`${digestOfProgram(steps)} ${results.map(digest).join("")}\n`);
   }
-  writeFileSync(recording, lines.join(""));
+  writeFileSync(RECORDING, lines.join(""));
 }
 
-record(releaseOf(process.argv[2]), process.argv[3]);
+record(process.argv[2]);

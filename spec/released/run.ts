@@ -3,24 +3,23 @@ import { transformSync } from "esbuild";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import ENTRIES from "../../.ci/entries.json";
 import { HELPERS } from "./helpers";
-
-const FORMAT_1_FILE = join(__dirname, "../schema/format-1/library.generated.ts");
 
 /** What a runner gives a matcher as `this`, in a plain `expect(a).toEqualXml(b)`. */
 const MATCHER_CONTEXT = { isNot: false, promise: "", utils: { diff: () => "" } };
 
-export const pathOfEntry = (checkout, entry) => resolve(checkout, "dist/node", `${entry}.js`);
-
-/** These entries of a built checkout, by name. */
-export function load(checkout, entries) {
+/** The entries of a built checkout, by name. */
+export function load(checkout) {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is known only now
-  return Object.fromEntries(entries.map((entry) => [entry, require(pathOfEntry(checkout, entry))]));
+  const loadEntry = (entry) => require(resolve(checkout, "dist/node", `${entry}.js`));
+  return Object.fromEntries(Object.keys(ENTRIES).map((entry) => [entry, loadEntry(entry)]));
 }
 
 const RELEASED = `cdata, comment, doc, doctype, el, equals, fragment, lazy, namespace, pi, serialize, tag, text, toBytes,
   toChunks, toStream, unsafeRaw, fromDom, fromObject, Fragment, jsx, jsxs, jsxDEV, createElement, parse, parseFragment,
-  detectOptions, canonicalize, xml, base64, hex, date, time, dateTime, decimal, nil, library`;
+  detectOptions, edit, parseStream, canonicalize, xml, base64, hex, date, time, dateTime, decimal, nil, decode, validate,
+  library, depot, extra`;
 
 /** A function that runs the steps that define variables, and returns a function for each of the others. */
 export function compile(steps) {
@@ -33,12 +32,13 @@ export function compile(steps) {
   );
 }
 
-/** The function of the kept generated file, running on this build's `xmlw/schema`. */
-function libraryOn(schema) {
-  const { code } = transformSync(readFileSync(FORMAT_1_FILE, "utf8"), { loader: "ts", format: "cjs" });
-  const module = { exports: { library: undefined } };
+/** The exports of a kept generated file, running on this build's `xmlw/schema`. */
+function generatedOn(schema, file) {
+  const source = readFileSync(join(__dirname, "../schema", file), "utf8");
+  const { code } = transformSync(source, { loader: "ts", format: "cjs" });
+  const module = { exports: {} };
   new Function("module", "require", code)(module, () => schema);
-  return module.exports.library;
+  return module.exports;
 }
 
 /** Returns a function from a compiled program to its results. It takes a build's entries, by name. */
@@ -54,9 +54,10 @@ export function runnerFor(entries) {
     ...entries.template,
     ...entries.formats,
     jsxDEV: entries["jsx-dev-runtime"].jsxDEV,
-    nil: schema?.nil,
-    library: schema && libraryOn(schema),
-    isEqualXml: (received, expected) => matchers.toEqualXml.call(MATCHER_CONTEXT, received, expected).pass,
+    ...schema,
+    ...generatedOn(schema, "format-1/library.generated.ts"),
+    ...generatedOn(schema, "format-2/depot.generated.ts"),
+    isEqualXml: (...args) => matchers.toEqualXml.call(MATCHER_CONTEXT, ...args).pass,
     snapshot: (node) => [snapshot.test(node), snapshot.default.serialize(node, undefined, "  ")],
     compare: (a, b) => [core.equals(a, b), isDeepStrictEqual(a, b)],
   };

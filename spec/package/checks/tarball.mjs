@@ -14,9 +14,9 @@ const scripts = files.filter((file) => /^dist.*\.m?js$/.test(file));
 // The .mjs files in dist/node only re-export.
 const compiled = scripts.filter((file) => !/^dist.node.*\.mjs$/.test(file));
 
-test("it holds the build, the manual and the licence", () => {
+test("it holds the build, the manual, the changelog and the licence", () => {
   const top = readdirSync(INSTALLED).filter((file) => file !== "node_modules");
-  assert.deepEqual(top.sort(), ["LICENSE", "README.md", "dist", "docs", "package.json"]);
+  assert.deepEqual(top.sort(), ["CHANGELOG.md", "LICENSE", "README.md", "dist", "docs", "package.json"]);
 });
 
 test("every relative link in its pages leads to a file in it", () => {

@@ -1,64 +1,40 @@
-import { fromDom, fromDomDocument, fromObject, jsx } from "./conversions";
-import { between, chance, pick, several, startProgram, weighted } from "./random";
-import { newSteps, output } from "./steps";
-import { children, document, element, fragment, leaf, method } from "./trees";
-import { options, stringName, uri } from "./words";
+import { startProgram, weighted } from "./random";
+import { newSteps } from "./steps";
+import { buildingProgram } from "./topics/building";
+import { canonicalProgram } from "./topics/canonical";
+import { conversionProgram } from "./topics/conversions";
+import { depotProgram } from "./topics/depot";
+import { editingProgram, fileEditProgram } from "./topics/editing";
+import { formatsProgram } from "./topics/formats";
+import { libraryProgram } from "./topics/library";
+import { loadingProgram, streamProgram } from "./topics/loading";
+import { matcherProgram } from "./topics/matcher";
+import { namespacesProgram } from "./topics/namespaces";
+import { templateProgram } from "./topics/templates";
+import { spellingProgram } from "./topics/writing";
 
 /**
- * A random program over everything that 0.1.0 released, as steps `{ code, variable? }`. Each `code` is a
- * JavaScript expression in the names that run.ts provides and the variables of earlier steps.
+ * A random program on one topic, as steps `{ code, variable? }`. Each `code` is a JavaScript expression in the names
+ * that run.ts provides and the variables of earlier steps. A topic defines variables, and gives observations.
  */
 export function programOf(seed) {
   startProgram(seed);
-  const { earlier, define, finish } = newSteps();
-
-  const defineElement = (code) => define(code, earlier.elements, earlier.children);
-  several(1, 4, () =>
-    weighted(
-      [8, () => defineElement(element(earlier, between(0, 2)))],
-      [1, () => define(fragment(earlier, 1), earlier.children)],
-      [1, () => define(leaf(), earlier.children)],
-      [2, () => define(fromObject(earlier), earlier.children)],
-      [2, () => define(fromDom() + changeToCopy(), earlier.children)],
-      [1.5, () => define(jsx(earlier, 2), earlier.children)],
-    ),
-  );
-
-  // Most roots bind the prefixes that string names use, so that most programs get as far as output.
-  const bindings = chance(0.9) ? `.xmlns("p", "${uri()}").xmlns("q", "${chance(0.5) ? "urn:q" : uri()}")` : "";
-  const root = define(`${element(earlier, 0)}${bindings}.child(${earlier.children.at(-1)}, ${children(earlier, 1)})`);
-  const whole = weighted(
-    [14, () => root],
-    [4, () => define(document(root))],
-    [1, () => define(`fragment(${root}, ${children(earlier, 0)})`)],
-    [0.5, () => define(fromDomDocument())],
-  );
-
-  const any = () => (chance(0.6) ? whole : pick(earlier.children));
-  const observations = [
-    `serialize(${whole})`,
-    ...several(2, 3, () => output(chance(0.85) ? whole : any(), options())),
-    pick(["String", "JSON.stringify", "inspect", "snapshot"]) + `(${any()})`,
-    `read(${any()})`,
-    comparison(earlier, any),
-  ];
-  return finish(observations);
-}
-
-/** Nothing that binds a prefix, because a copy's names now keep their namespaces. */
-const changeToCopy = () =>
-  pick(["", "", "", '.attr("id", 2)', '.attr("p:x", null)', ".compact()", `.child(el(${stringName()}))`]);
-
-/** Trees that are the same, or nearly: comparing unrelated ones would only ever give `false`. */
-function comparison(earlier, any) {
-  const start = element(earlier, 1);
-  const [first, second] = [method(earlier, 1), method(earlier, 0)];
-  const pair = pick([
-    `${start}${first}, ${start}${first}`,
-    `${start}${first}${second}, ${start}${second}${first}`,
-    `${start}${second}, ${start}`,
-    `${start}${second}${second}, ${start}${second}`,
-    `${any()}, ${any()}`,
-  ]);
-  return `compare(${pair})`;
+  const steps = newSteps();
+  const topics = [
+    [70, buildingProgram],
+    [26, namespacesProgram],
+    [20, loadingProgram],
+    [13, editingProgram],
+    [11, templateProgram],
+    [10, fileEditProgram],
+    [7, canonicalProgram],
+    [6, libraryProgram],
+    [5, depotProgram],
+    [5, streamProgram],
+    [5, spellingProgram],
+    [5, matcherProgram],
+    [5, conversionProgram],
+    [2, formatsProgram],
+  ] as const;
+  return steps.finish(weighted(...topics.map(([weight, topic]) => [weight, () => topic(steps)])));
 }

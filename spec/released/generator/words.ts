@@ -33,7 +33,7 @@ export function text() {
 
 export const string = () => (chance(0.004) ? `${literal(text())}.repeat(${between(100, 9000)})` : literal(text()));
 
-/** For comments and PIs, which have no escapes. A PI that starts with U+0085 or U+2028 was wrongly let through. */
+/** For comments and PIs, which have no escapes. */
 export function remark() {
   if (slip("value")) return pick(['"a--b?>"', '" a-"', "5"]);
   return literal(chance(0.15) ? "" : `n${chance(0.6) ? pick(PLAIN) : text()}`);

@@ -3,8 +3,9 @@ import { between, chance, pick, several, slip, weighted } from "../random";
 import { output } from "../steps";
 import { child, children, element, method } from "../trees";
 import { literal, name, plainName, qname, stringName, uri, value } from "../words";
+import { file } from "./files";
 import { parsed, parsedFragment } from "./loading";
-import { bindings, maybeSteered, writerOptions } from "./writing";
+import { bindings, maybeSteered } from "./writing";
 
 const PREDICATES = [
   "() => true",
@@ -14,13 +15,13 @@ const PREDICATES = [
   '(e) => e.textContent.includes("t")',
 ];
 
-/** No path starts with `/`, which was an error and is one no more. */
 export function match() {
   if (slip("name", 0.15)) return pick(['""', '"a//b"', '"a/"', '"a b"', '"*"', "5"]);
   const step = () => (chance(0.2) ? pick(["p:", "q:"]) : "") + plainName();
   return weighted(
     [5, () => literal(step())],
     [2, () => literal(`${step()}/${step()}`)],
+    [1, () => literal(`/${step()}/${step()}`)],
     [2, qname],
     [4, () => pick(PREDICATES)],
   );
@@ -39,7 +40,6 @@ export function changeWithoutRebinding(earlier) {
   );
 }
 
-/** Never in a program with `prefixes` or `hoistNamespaces`, which then moved parsed names to other namespaces. */
 export const rebinding = () =>
   pick([
     `.xmlns("${uri()}")`,
@@ -102,8 +102,16 @@ export function editingProgram({ earlier, define }) {
   }
   return [
     `serialize(${last})`,
-    output(last, rebinds ? writerOptions() : maybeSteered(0.6)),
+    output(last, maybeSteered(0.5)),
     ...several(2, 3, () => query(pick([first, last]))),
     `[${last} === ${first}, equals(${last}, ${first}), ${last}.children.map((node) => ${first}.children.includes(node))]`,
   ];
+}
+
+export function fileEditProgram({ earlier, define }) {
+  const input = define(file({}));
+  const change = () => (chance(0.2) ? rebinding() : changeWithoutRebinding(earlier));
+  const edited = () =>
+    pick([`d.replace(${match()}, ${replacer(earlier, change)})`, `d.root${change()}`, "doc(d.root)"]);
+  return several(3, 4, () => `edit(${input}, (d) => ${edited()})`);
 }

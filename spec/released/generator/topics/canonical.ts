@@ -30,7 +30,7 @@ function canonicalOptions(select, maySteer) {
 
 function ofParsed({ define }) {
   const isLaidOut = chance(0.2);
-  const tree = define(reading("parse", file({ isLaidOut }), isLaidOut));
+  const tree = define(reading("parse", file({}), isLaidOut));
   const select = () => `(e) => e === ${tree}.findAll(() => true).slice(0, ${pick([1, 2, 3, 9])}).at(-1)`;
   return several(3, 4, () => `canonicalize(${tree}, ${canonicalOptions(select, true)})`);
 }

@@ -8,13 +8,12 @@ const SPACES = [" ", "  ", "\n", "\t", "\n  "];
 
 /**
  * The habits of one file.
- * - `isLaidOut`: its indentation will be dropped, as by `whitespace: "layout"`.
  * - `pieces`: further things to put in text and values, such as references to its entities.
  * - `holes`: in a template, functions that give a hole for a `value`, for `text`, or for `elements`.
  */
-export function newStyle({ isLaidOut = false, pieces = [], holes = undefined } = {}) {
+export function newStyle({ pieces = [], holes = undefined } = {}) {
   const unit = pick(["  ", "  ", "    ", "\t", " ", ""]);
-  return { isLaidOut, pieces, holes, unit, quote: pick(['"', '"', "'"]), emptyTag: pick(["/>", "/>", " />"]) };
+  return { pieces, holes, unit, quote: pick(['"', '"', "'"]), emptyTag: pick(["/>", "/>", " />"]) };
 }
 
 /** An element that declares the prefixes which names inside it may use. */
@@ -31,7 +30,7 @@ export function elementMarkup(style, { depth, margin, isRoot = false }) {
   if (chance(0.3)) attributes.reverse();
   const startTag = `<${name}${attributes.map((attribute) => spell(attribute, style)).join("")}`;
   if (chance(isRoot ? 0.03 : 0.2)) return startTag + (chance(0.9) ? style.emptyTag : pick(["/>", " />", "\n/>"]));
-  const inside = content(style, depth, margin, space === "preserve");
+  const inside = content(style, depth, margin);
   return `${startTag}>${inside}</${name}${chance(0.03) ? " " : ""}>`;
 }
 
@@ -72,16 +71,14 @@ const text = (style) => pick(WORDS) + several(0, 2, () => piece(style)).join("")
 
 export const remarkMarkup = () => pick(["<!-- c -->", "<!--<é>&\n-->", "<!---->", "<?t?>", "<?t  d\n'é' ?>"]);
 
-export function content(style, depth, margin, isPreserved = false) {
-  // Indentation below an element that keeps its own whitespace was wrongly dropped.
-  const marginBelowText = style.isLaidOut ? undefined : margin;
+export function content(style, depth, margin) {
   const inner = margin && margin + style.unit;
   const hasChildren = depth > 0 ? 1 : 0;
-  const block = (own, below) => lines(style, depth, own, isPreserved ? marginBelowText && below : below);
+  const block = (own, below) => lines(style, depth, own, below);
   return weighted(
     [margin ? 7 * hasChildren : 0, () => block(inner, inner) + margin],
     [margin ? hasChildren : 5 * hasChildren, () => block("", margin)],
-    [2 * hasChildren, () => several(2, 4, () => inline(style, depth, marginBelowText)).join("")],
+    [2 * hasChildren, () => several(2, 4, () => inline(style, depth, margin)).join("")],
     [2, () => several(1, 2, () => inline(style, 0, undefined)).join("")],
     [0.3, () => ""],
     [0.2, () => pick([" ", margin ?? " "])],

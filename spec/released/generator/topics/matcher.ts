@@ -1,6 +1,4 @@
 // Programs that ask `toEqualXml` about two forms of nearly the same XML.
-// Its verdicts were wrong for QName values, lazy sources, undeclared prefixes, input that is not XML, and indentation
-// below text. So the trees here are its own, and have none of those.
 import { chance, list, pick, several, weighted } from "../random";
 import { literal, plainName, uri } from "../words";
 import { newStyle, rootMarkup } from "./markup";
@@ -50,9 +48,10 @@ const form = (tree) =>
   );
 
 export function matcherProgram({ define }) {
-  const source = chance(0.5) ? define(literal(rootMarkup(newStyle({ isLaidOut: true }), 2))) : undefined;
+  const source = chance(0.5) ? define(literal(rootMarkup(newStyle(), 2))) : undefined;
   const tree = define(source ? `parse(${source}, { whitespace: "${pick(["keep", "layout"])}" })` : `doc(${built(2)})`);
   const other = define(changed(tree));
   const sides = () => [source && chance(0.4) ? source : form(tree), form(pick([tree, other]))];
-  return several(4, 6, () => `isEqualXml(${(chance(0.5) ? sides() : sides().reverse()).join(", ")})`);
+  const options = () => pick(["{}", "{}", '{ order: "any" }', "{ comments: false }"]);
+  return several(4, 6, () => `isEqualXml(${(chance(0.5) ? sides() : sides().reverse()).join(", ")}, ${options()})`);
 }

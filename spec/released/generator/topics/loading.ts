@@ -1,7 +1,7 @@
 // Programs that parse a file, look at its tree, and save it.
 import { between, chance, pick, several, slip, weighted } from "../random";
 import { output } from "../steps";
-import { literal } from "../words";
+import { literal, plainName, qname } from "../words";
 import { file, undecodable } from "./files";
 import { spoil } from "./ill-formed";
 import { newStyle, remarkMarkup, rootMarkup } from "./markup";
@@ -18,21 +18,19 @@ export function reading(reader, input, isLaidOut) {
 /** Code for a parsed document of one element. */
 export function parsed(depth) {
   const isLaidOut = chance(0.5);
-  return reading("parse", literal(rootMarkup(newStyle({ isLaidOut }), depth)), isLaidOut);
+  return reading("parse", literal(rootMarkup(newStyle(), depth)), isLaidOut);
 }
 
-function fragmentText(isLaidOut) {
+function fragmentText() {
   const hasText = chance(0.4);
-  // Indentation below a top level that has text was wrongly dropped.
-  const depth = () => (hasText && isLaidOut ? 0 : between(0, 2));
-  const items = several(0, 3, () => (chance(0.85) ? rootMarkup(newStyle({ isLaidOut }), depth()) : remarkMarkup()));
+  const items = several(0, 3, () => (chance(0.85) ? rootMarkup(newStyle(), between(0, 2)) : remarkMarkup()));
   const gap = () => pick(hasText ? ["text", " ", "&amp;\n", "<![CDATA[c]]>", ""] : ["\n", "\n  ", ""]);
   return gap() + items.map((item) => item + gap()).join("");
 }
 
 export function parsedFragment() {
   const isLaidOut = chance(0.5);
-  const text = literal(fragmentText(isLaidOut));
+  const text = literal(fragmentText());
   return reading("parseFragment", chance(0.8) ? text : `encode(${text}, "utf8")`, isLaidOut);
 }
 
@@ -41,7 +39,7 @@ export const loadingProgram = (steps) =>
 
 function roundTrip({ define }) {
   const isLaidOut = chance(0.4);
-  const input = define(file({ isLaidOut }));
+  const input = define(file({}));
   const tree = define(reading("parse", input, isLaidOut));
   const options = define(`detectOptions(${input})`);
   return [
@@ -63,9 +61,19 @@ function refusals() {
   const refusal = () =>
     weighted(
       [12, () => `parse(${file({ isIllFormed: true })})`],
-      [2, () => `parseFragment(${literal(spoil(fragmentText(false)))})`],
+      [2, () => `parseFragment(${literal(spoil(fragmentText()))})`],
       [2, () => `parse(${undecodable()})`],
       [1, () => `detectOptions(${file({ isIllFormed: true })}).indent`],
     );
   return several(5, 7, () => `String(${refusal()})`);
+}
+
+export function streamProgram({ define }) {
+  const input = define(file({ isIllFormed: chance(0.15) }));
+  const match = () => pick([literal(plainName()), literal(`${plainName()}/${plainName()}`), qname()]);
+  const options = () => pick(["{}", '{ whitespace: "layout" }', '{ entities: { nope: "<given>" } }']);
+  return several(3, 4, () => {
+    const records = `parseStream(cut(${input}, ${pick([1, 7, 100])}), ${match()}, ${options()})`;
+    return `drain(toStream(el("all").child(lazy(() => ${records}))))`;
+  });
 }

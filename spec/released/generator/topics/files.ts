@@ -7,7 +7,7 @@ import { newStyle, remarkMarkup, rootMarkup } from "./markup";
 
 const MARK = "\ufeff";
 
-/** `letters` stand in for what the encoding lacks. Not windows-949 or Big5, which were decoded wrongly. */
+/** `letters` stand in for what the encoding lacks. */
 const UNICODE = [
   { codec: "utf8", labels: [undefined, undefined, "UTF-8", "UTF-8", "utf-8", "utf8"], marked: 0.2 },
   { codec: "utf16le", labels: [undefined, "UTF-16", "utf-16", "UTF-16LE", "ucs-2"], marked: 0.8 },
@@ -42,11 +42,11 @@ function declaration(version, label) {
   return `<?xml${spelled.join("")}${chance(0.9) ? "" : " "}?>`;
 }
 
-function documentText(label, { isLaidOut, isIllFormed }) {
+function documentText(label, { isIllFormed }) {
   const version = chance(0.1) ? "1.1" : "1.0";
   const doctype = chance(0.35) ? doctypeMarkup() : undefined;
   const rare = version === "1.1" ? ["&#x1B;", "&#x85;", "\u2028"] : ["\r", "\xa0"];
-  const style = newStyle({ isLaidOut, pieces: doctype?.references.length ? doctype.references : rare });
+  const style = newStyle({ pieces: doctype?.references.length ? doctype.references : rare });
   const gap = () => (chance(0.75) ? "\n" : pick(["", "", " ", "\n\n"]));
   const remarks = () => (chance(0.25) ? several(1, 2, remarkMarkup) : []);
   const before = [declaration(version, label), ...remarks(), doctype?.markup, ...remarks()].filter(Boolean);
@@ -63,7 +63,7 @@ const withLineEnds = (text) =>
     [1, () => text.replaceAll("\n", () => pick(["\n", "\r\n", "\r"]))],
   );
 
-/** `kind` has `isLaidOut` and `isIllFormed`. Half a surrogate pair has no bytes, so such a text stays a string. */
+/** `kind` may have `isIllFormed`. Half a surrogate pair has no bytes, so such a text stays a string. */
 export function file(kind) {
   const encoding = weighted(
     [30, () => UNICODE[0]],

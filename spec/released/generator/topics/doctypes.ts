@@ -1,5 +1,4 @@
 // The text of doctypes, and the references that their entities allow.
-// No entity holds markup, which is no longer refused. None has a control character, which was saved as ill-formed XML 1.0.
 import { chance, pick, several } from "../random";
 
 const IDS = ["", "", ' SYSTEM "a.dtd"', " SYSTEM 'é\".dtd'", ' PUBLIC "-//A//EN"\n  "a.dtd"'];

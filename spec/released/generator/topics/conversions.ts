@@ -10,7 +10,7 @@ import { bindings, maybeSteered } from "./writing";
 
 function fromDom() {
   const isLaidOut = chance(0.5);
-  const document = dom(rootMarkup(newStyle({ isLaidOut }), 3));
+  const document = dom(rootMarkup(newStyle(), 3));
   const inner = `Array.from(${document}.getElementsByTagName("*")).slice(0, 3).at(-1)`;
   return reading("fromDom", pick([`${document}.documentElement`, inner]), isLaidOut);
 }
@@ -61,7 +61,7 @@ function createElement(earlier, depth) {
 function documentFromDom({ define }) {
   const isLaidOut = chance(0.5);
   const prolog = pick(["", "<!DOCTYPE a>\n", '<!--c-->\n<!DOCTYPE a PUBLIC "p" "s"><?t d?>']);
-  const tree = define(reading("fromDom", dom(prolog + rootMarkup(newStyle({ isLaidOut }), 2)), isLaidOut));
+  const tree = define(reading("fromDom", dom(prolog + rootMarkup(newStyle(), 2)), isLaidOut));
   return [`serialize(${tree})`, `read(${tree})`, output(tree, maybeSteered(0.4))];
 }
 

@@ -21,10 +21,10 @@ const plainValue = () => pick(["i", "i", "i / 4", `i + ${string()}`, literal(`v$
 function holesFor(earlier, isPlain, depth) {
   const nested = (margin) => (depth > 0 ? template(earlier, depth - 1, margin) : 'el("a")');
   const whole = () => hole(isPlain ? plainValue() : pick([valueOrTrue(), plainValue(), 'i % 2 ? null : "even"']));
-  // Holes on lines of their own give no text: beside text from a hole, indentation was wrongly dropped.
   const elements = () =>
     weighted(
       [3, () => nested("\n")],
+      [1, () => '"text"'],
       [2, () => `range(${between(0, 3)}).map((i) => ${nested("\n")})`],
       [2, () => element(earlier, 0)],
       [1, () => `lazy(() => [${nested("\n")}])`],
@@ -53,7 +53,7 @@ function template(earlier, depth, margin) {
 }
 
 function notTemplate() {
-  const markup = elementMarkup(newStyle({ isLaidOut: true }), { depth: 1, margin: undefined });
+  const markup = elementMarkup(newStyle(), { depth: 1, margin: undefined });
   return pick([`xml\`${pick(NOT_TEMPLATES)}\``, `xml\`${spoil(markup)}\``]);
 }
 

@@ -89,19 +89,15 @@ function data(wrong) {
   ]);
 }
 
-// A QName value or `xsi:type` in the default namespace wrongly got a prefix, so that prefix does not count. The data
-// always has `@l:kind`, so the prefix is declared either way.
-const spelled = (xml) => `${xml}.replaceAll('="l:', '="')`;
-
 export function libraryProgram({ define }) {
   const built = define(`library(${data(undefined)})`);
   const text = define(`serialize(${built}, { indent: ${pick(["2", "false", between(0, 4)])} })`);
   const wrong = () => pick([...Object.keys(VALUES), "days", "items"]);
   return [
-    spelled(text),
+    text,
     `readData(library.read(${pick([built, `doc(${built})`, `parse(${text})`, `parse(${text}, { whitespace: "layout" }).root`])}))`,
-    spelled(`canonicalize(library(library.read(parse(${text}))), { indent: false })`),
+    `canonicalize(library(library.read(parse(${text}))), { indent: false })`,
     `readData(library.read(parse(${text}.replace(${pick(EDITS)}))))`,
-    ...several(1, 2, () => spelled(`serialize(library(${data(wrong())}))`)),
+    ...several(1, 2, () => `serialize(library(${data(wrong())}))`),
   ];
 }

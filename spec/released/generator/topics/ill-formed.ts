@@ -1,5 +1,4 @@
 // One mistake in the text of a document.
-// Not `<!x>`, nor a character beyond U+FFFF that no name may hold: both were taken for other mistakes.
 import { between, pick, weighted } from "../random";
 
 const IN_CONTENT = [
