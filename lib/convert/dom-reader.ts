@@ -23,19 +23,18 @@ import { DomTag } from "./dom-tag";
 interface OpenElement {
   readonly node: AnyNode;
   readonly siblings: readonly AnyNode[];
-  readonly isPreserved: boolean;
 }
 
 /** Copies one DOM node with all that is in it. */
 export class DomReader {
   readonly #input: unknown;
-  readonly #whitespace: WhitespaceMode | undefined;
+  readonly #whitespace: WhitespaceMode;
   readonly #scope = new Scope();
   /** Outermost first. */
   readonly #open: OpenElement[] = [];
   #attributeInHand: DomAttribute | undefined;
 
-  constructor(input: unknown, whitespace: WhitespaceMode | undefined) {
+  constructor(input: unknown, whitespace: WhitespaceMode) {
     this.#input = input;
     this.#whitespace = whitespace;
   }
@@ -65,7 +64,7 @@ export class DomReader {
         });
       case NodeType.Fragment:
         return this.#copyChildren(node, domChildrenOf(node), (children) => {
-          copies.push(parsedFragment(children, this.#whitespace !== undefined));
+          copies.push(parsedFragment(children, true));
         });
       default:
         copies.push(copyLeaf(node));
@@ -77,9 +76,7 @@ export class DomReader {
     const depth = this.#open.length;
     const outside = depth === 0 ? domAncestorsOf(node) : [];
     const attributes = domAttributesOf(node);
-    const isParentPreserved = this.#open.at(-1)?.isPreserved ?? isPreservedInside(outside);
-    const isPreserved = isPreservedWith(isParentPreserved, attributes);
-    this.#open.push({ node, siblings, isPreserved });
+    this.#open.push({ node, siblings });
     refuseParserError(node);
 
     const tag = new DomTag(domNameOf(node), attributes, this.#scope, outside);
@@ -91,9 +88,7 @@ export class DomReader {
 
     tag.bind(depth);
     return this.#copyChildren(node, domChildrenOf(node), (children) => {
-      // Only a compact element is sure to get no whitespace from the writer, wherever it is moved.
-      const isCompact = this.#whitespace !== undefined || (isPreserved && isParentPreserved);
-      copies.push(tag.build(children, isCompact));
+      copies.push(tag.build(children));
       this.#scope.leave(depth);
       this.#open.pop();
     });

@@ -67,14 +67,14 @@ export class DomTag {
     for (const [prefix, uri] of this.#uris) if (this.#uriInCopy(prefix) !== uri) this.#scope.bind(prefix, uri, depth);
   }
 
-  build(children: unknown[], compact: boolean): XmlElement {
+  build(children: unknown[]): XmlElement {
     if (this.#missingDeclarations.length === 0) {
       const namesAndValues: unknown[] = [];
       for (const [name, value] of this.#attributes.values()) namesAndValues.push(name, value);
-      return assemble(this.#name, namesAndValues, children, { compact });
+      return assemble(this.#name, namesAndValues, children, COMPACT);
     }
     // Only `.xmlns()` makes a declaration that is left out wherever it is redundant.
-    let element = assemble(this.#name, [], children, { compact });
+    let element = assemble(this.#name, [], children, COMPACT);
     for (const [prefix, uri] of this.#missingDeclarations) element = element.xmlns(prefix, uri);
     for (const [name, value] of this.#attributes.values()) element = element.attr(asQName(name), value);
     return element;
@@ -111,6 +111,8 @@ export class DomTag {
   }
 }
 
+// Only a compact element is sure to get no whitespace from the writer, wherever it is moved.
+const COMPACT = { compact: true };
 const NO_URIS: UrisByPrefix = new Map();
 
 function declarationsIn(attributes: readonly DomAttribute[]): UrisByPrefix {

@@ -70,7 +70,7 @@ export interface DomNode {
 export interface FromDomOptions {
   /**
    * `"keep"` adds and drops no whitespace. `"layout"` drops indentation, so that the writer indents afresh.
-   * Without it, the DOM's whitespace stays, and the writer indents elements that have none.
+   * Default `"keep"`.
    */
   readonly whitespace?: "keep" | "layout" | undefined;
 }
@@ -98,7 +98,7 @@ export function fromDom(node: DomNode): XmlChildNode | XmlFragment;
 export function fromDom(node: unknown, ...rest: unknown[]): XmlNode {
   const { whitespace } = optionsOf("fromDom", node, rest, ["whitespace"]);
   checkWhitespaceMode(whitespace);
-  return readWithPaths(new DomReader(node, whitespace));
+  return readWithPaths(new DomReader(node, whitespace ?? "keep"));
 }
 
 /** The builders know no path, so their errors get the one at which the reader stopped. */

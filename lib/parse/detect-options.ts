@@ -18,8 +18,8 @@ import { scanText } from "./scanner";
 type Decoding = Omit<DecodedInput, "text">;
 
 const MAX_INDENT_AS_NUMBER = 999;
-/** No option depends on the text of an entity that is never fetched, so its reference stands in for it. */
-const STAND_INS: SuppliedEntities = { areStandIns: true, get: (name) => `&${name};` };
+/** No option depends on the text of an entity that the file does not give, so its reference stands in for it. */
+const STAND_INS: SuppliedEntities = { get: (name) => `&${name};` };
 
 /**
  * Writer options that follow the habits of a file: its prologue, encoding, byte-order mark, line ends, indent, quotes

@@ -86,6 +86,4 @@ export interface ScanOptions {
 /** The text of entities that the document does not give. */
 export interface SuppliedEntities {
   get(name: string): string | undefined;
-  /** Stand-ins serve only under an external DTD. Other texts come from the option `entities`, which a refusal names. */
-  readonly areStandIns?: boolean;
 }

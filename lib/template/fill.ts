@@ -98,7 +98,8 @@ function isCommentOrPi(item: Item): boolean {
  * What becomes of an element's indentation.
  * - `"dropped"`: the writer will put it back.
  * - `"kept"`: this element or one around it has literal text, or `xml:space="preserve"`.
- * - `"trimmed"`: one of them gets text from a hole. That text gains no whitespace, but what parts two tags stays.
+ * - `"trimmed"`: one of them gets text from a hole. What parts two tags stays, a line break parts that text from a
+ *   sibling, and nothing parts it from the element's own tags.
  */
 type Indentation = "dropped" | "kept" | "trimmed";
 
@@ -112,8 +113,10 @@ class OpenElement {
   readonly #indentation: Indentation;
   /** If this is false, the writer sets the element apart from its siblings, and its ends need no whitespace. */
   readonly #isInsideText: boolean;
-  /** Where the children since the last tag start. Unset where no indentation waits for the next tag. */
-  #afterTag: number | undefined;
+  /** The last child that is text or a tag, if there is one yet. */
+  #previous: "text" | "tag" | undefined;
+  /** What has come since: indentation, comments and PIs. The next sibling decides what stays of it. */
+  #between: unknown[] = [];
 
   constructor(step: OpenStep, values: readonly unknown[], parent: OpenElement | undefined, getsText: boolean) {
     this.parent = parent;
@@ -129,35 +132,49 @@ class OpenElement {
     if (isKept) this.#indentation = "kept";
     else this.#indentation = getsText ? "trimmed" : around;
     this.#isInsideText = around === "trimmed" && !isKept;
-    this.#afterTag = this.#isInsideText ? 0 : undefined;
   }
 
   indent(text: string): void {
-    if (this.#indentation === "kept" || this.#afterTag !== undefined) this.#children.push(text);
+    if (this.#indentation === "kept") this.#children.push(text);
+    else if (this.#indentation === "trimmed") this.#between.push(text);
   }
 
   add(child: unknown): void {
     if (isNothing(child)) return;
-    const effect = this.#indentation === "trimmed" ? effectOf(child) : "neither";
-    if (effect === "text") this.#trim();
+    const effect = this.#indentation === "trimmed" ? effectOf(child) : undefined;
+    if (effect === "neither") {
+      this.#between.push(child);
+      return;
+    }
+    if (effect) this.#part(effect);
     this.#children.push(child);
-    if (effect === "tag") this.#afterTag = this.#children.length;
   }
 
   close(): XmlElement {
-    const holdsNoTag = this.#afterTag === 0;
-    if (!this.#isInsideText || holdsNoTag) this.#trim();
+    this.#part(undefined);
     return assemble(this.#name, this.#attributes, this.#children);
   }
 
-  /** Takes back the indentation since the last tag. */
-  #trim(): void {
-    if (this.#afterTag === undefined) return;
-    for (const child of this.#children.splice(this.#afterTag)) {
-      if (typeof child !== "string") this.#children.push(child);
-    }
-    this.#afterTag = undefined;
+  /** Adds what stands between the previous sibling and the next, which is `undefined` for the end tag. */
+  #part(next: "text" | "tag" | undefined): void {
+    const previous = this.#previous;
+    this.#previous = next;
+    if (this.#between.length === 0) return;
+    const between = this.#between;
+    this.#between = [];
+    const isInside = previous !== undefined && next !== undefined;
+    const partsTags = isInside
+      ? previous === "tag" && next === "tag"
+      : this.#isInsideText && (previous ?? next) === "tag";
+    if (partsTags) this.#children.push(...between);
+    else this.#children.push(isInside && lineBreaksIn(between), ...between.filter(isNode));
   }
+}
+
+/** A line with only a comment or an empty hole adds no line break, but a blank line does. */
+function lineBreaksIn(between: readonly unknown[]): string {
+  const counts = between.map((each) => (typeof each === "string" ? each.split("\n").length - 1 : 0));
+  return "\n".repeat(Math.max(...counts));
 }
 
 function childOf(step: LeafStep, values: readonly unknown[]): unknown {

@@ -11,8 +11,6 @@ const FIELDS_FOR_VALUES = 6;
  */
 export class PackedElement extends XmlElement implements SelfPrinting {
   readonly plan: Plan;
-  /** About its length, which decides whether another packed element can hold it. */
-  readonly weight: number;
   // An array would be one more thing to freeze and two more to collect, which costs most records a sixth of their time.
   readonly value0: PackedValue;
   readonly value1: PackedValue;
@@ -23,11 +21,12 @@ export class PackedElement extends XmlElement implements SelfPrinting {
   readonly laterValues: readonly PackedValue[] | undefined;
   /** Kept, so that reading the same element twice gives the same children. A deep clone lacks it. */
   #unpacked: ElementData | undefined;
+  readonly #weight: number;
 
   constructor(plan: Plan, values: readonly PackedValue[], weight: number) {
     super();
     this.plan = plan;
-    this.weight = weight;
+    this.#weight = weight;
     this.value0 = values[0] ?? null;
     this.value1 = values[1] ?? null;
     this.value2 = values[2] ?? null;
@@ -36,6 +35,11 @@ export class PackedElement extends XmlElement implements SelfPrinting {
     this.value5 = values[5] ?? null;
     this.laterValues = values.length > FIELDS_FOR_VALUES ? Object.freeze(values.slice(FIELDS_FOR_VALUES)) : undefined;
     Object.freeze(this);
+  }
+
+  /** About its length, which decides whether another packed element can hold it. Deep equality does not see it. */
+  get weight(): number {
+    return #weight in this ? this.#weight : Infinity;
   }
 
   valueAt(hole: number): PackedValue {

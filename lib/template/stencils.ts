@@ -135,7 +135,7 @@ function sameSettings(left: Settings, right: Settings): boolean {
 const MARKER = /<!\[CDATA\[xmlwCdata(\d+)z\]\]>|xmlwHole(\d+)z|<xmlwList(\d+)z\/>(\s*)<xmlwNext\/>/g;
 
 /** Two elements show what the walk puts between those of a list. */
-function markerFor(kind: HoleKind, hole: number): PackedValue {
+export function markerFor(kind: HoleKind, hole: number): PackedValue {
   if (kind === "nothing") return null;
   if (kind !== "elements") return `xmlw${kind === "cdata" ? "Cdata" : "Hole"}${hole}z`;
   return [`xmlwList${hole}z`, "xmlwNext"].map((name) => el(name).emptyTag("short"));
@@ -148,7 +148,7 @@ function markerFor(kind: HoleKind, hole: number): PackedValue {
 function makeStencil(plan: Plan, line: string, walk: Walk): Stencil | undefined {
   let sample: string;
   try {
-    sample = printAside(plan.build(plan.holes.map(markerFor)), line, walk);
+    sample = printAside(plan.marked, line, walk);
   } catch (error) {
     // The element itself will meet the same fault, and report it with its path.
     if (error instanceof XmlError) return undefined;

@@ -5,6 +5,7 @@ import type { HoleKind, PackedValue, Plan } from "../core/model/nodes";
 import { CHUNK_SIZE } from "../core/syntax/strings";
 import { fillerOf } from "./fill";
 import { PackedElement } from "./packed-element";
+import { markerFor } from "./stencils";
 import { isHole, readSteps, type Step } from "./template-literal";
 
 /**
@@ -40,15 +41,14 @@ export class Template {
 
   constructor(strings: TemplateStringsArray) {
     const steps = readSteps(strings);
-    const literal = strings.join("${}");
     this.#build = fillerOf(steps);
     this.#holes = steps.flatMap(holesOf);
-    this.#weight = Math.max(literal.length, MIN_WEIGHT);
+    this.#weight = Math.max(strings.join("${}").length, MIN_WEIGHT);
     this.#takesElements = !steps.some(declaresPrefix);
     if (!steps.every(isPackable)) return;
     const unfilled = this.#build(this.#holes.map(() => null));
     const prefixes = Object.freeze([...new Set(steps.flatMap(prefixesOf))].filter((prefix) => prefix !== ""));
-    this.#allText = this.#variantOf({ literal, unfilled, prefixes }, [...this.#holes]);
+    this.#allText = this.#variantOf({ unfilled, prefixes }, [...this.#holes]);
   }
 
   /** Takes ownership of `values`. If it can, the element is only a plan and them. */
@@ -98,8 +98,11 @@ export class Template {
     return next[place];
   }
 
-  #variantOf({ literal, unfilled, prefixes }: Omit<Plan, "holes" | "build">, holes: HoleKind[]): Variant {
-    const plan = Object.freeze({ literal, unfilled, holes: Object.freeze(holes), prefixes, build: this.#build });
+  #variantOf({ unfilled, prefixes }: Pick<Plan, "unfilled" | "prefixes">, holes: HoleKind[]): Variant {
+    const build = this.#build;
+    const plan = { marked: build(holes.map(markerFor)), unfilled, holes: Object.freeze(holes), prefixes, build };
+    // Each place in the source has its own function, which deep equality must not see.
+    Object.freeze(Object.defineProperty(plan, "build", { enumerable: false }));
     return { plan, next: new Array<Variant | undefined>(2 * holes.length) };
   }
 }

@@ -14,16 +14,11 @@ import {
   type NodeData,
 } from "../core/model/nodes";
 import { transformItems } from "../core/model/traverse";
-import { writeString } from "../core/output/serialize";
+import { writePart } from "../core/output/serialize";
 import { checkCanFit } from "../core/output/size-guard";
 import { describe } from "../core/syntax/describe";
 import { fail, XmlError } from "../core/syntax/error";
 import { claimsToBeNode, typeTag } from "../core/syntax/js-values";
-import type { Refuser } from "../core/write/context";
-import { Resolver } from "../core/write/namespaces/resolver";
-import type { SerializeOptions } from "../core/write/options";
-import { toSettings } from "../core/write/settings";
-import { Walk } from "../core/write/walk";
 import { decodeInput, isTextOrBytes } from "../parse/input";
 import type { Cursor, StartTag } from "../parse/events";
 import { findDoctype } from "../parse/prolog";
@@ -79,7 +74,7 @@ function checkIsDocument(text: string, role: Role): void {
 export function readIndented(node: ContainerData): readonly Item[] | undefined {
   if (allItems(node.childList).every((item) => typeof item === "string" || isElement(item))) return undefined;
   try {
-    return readText(write(node, { indent: 2 })).items;
+    return readText(writePart(node, { indent: 2 })).items;
   } catch (error) {
     // The tree is too deep to be indented.
     if (error instanceof XmlError) return undefined;
@@ -157,7 +152,7 @@ function writeOnce(given: NodeData): { node: ContainerData; xml: string } {
   const top = isContainer(given) ? given : ({ kind: "fragment", ...appendItems(NO_CONTENT, [given]) } as const);
   const holding = (items: Item[]): ContainerData => ({ kind: top.kind, ...appendItems(withoutChildren(top), items) });
   const items = substitute(toArray(top.childList).map(writableAlone), recorderFor);
-  const xml = write(holding([...items]), { indent: false });
+  const xml = writePart(holding([...items]), { indent: false });
   return { node: holding(recordings.size === 0 ? items : substitute(items, (item) => recordings.get(item))), xml };
 }
 
@@ -175,14 +170,4 @@ function substitute(items: readonly Item[], standInsFor: (item: Item) => Item[] 
 function needsParser(item: Item): boolean {
   if (typeof item === "string") return false;
   return item.kind === "raw" || (item.kind === "doctype" && item.internalSubset !== undefined);
-}
-
-/** As `serialize`, but an inner element may use prefixes that an ancestor would declare. */
-function write(node: ContainerData, options: SerializeOptions): string {
-  const job = { node, settings: toSettings(options, false) };
-  const refuse: Refuser["refuse"] = (code, ...details) => {
-    if (code !== "UNDECLARED_PREFIX" || node.kind === "document") walk.refuse(code, ...details);
-  };
-  const walk = new Walk(job, "sync", new Resolver({ refuse }));
-  return writeString(job, walk);
 }

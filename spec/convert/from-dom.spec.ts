@@ -91,8 +91,9 @@ describe.each([
     const { documentElement } = parseDom(
       '<r xml:space="preserve"><m><p><b/><i/></p></m><d xml:space="default"><p><b/></p></d></r>',
     );
-    const [preserved, reset] = Array.from(documentElement.getElementsByTagName("p"), fromDom);
-    expect([preserved, fromDom(documentElement).children[0].children[0], reset].map(String)).toEqual([
+    const laidOut = (node) => fromDom(node, { whitespace: "layout" });
+    const [preserved, reset] = Array.from(documentElement.getElementsByTagName("p"), laidOut);
+    expect([preserved, laidOut(documentElement).children[0].children[0], reset].map(String)).toEqual([
       "<p><b/><i/></p>",
       "<p><b/><i/></p>",
       "<p>\n  <b/>\n</p>",
@@ -104,8 +105,8 @@ describe.each([
       '<r>\n<a><b/></a>\n\t<!--c--><p><b/> <i/></p><t>\n</t><s xml:space="preserve"><u>\n<v/></u></s>\n</r>';
     const write = (xml, whitespace) => String(fromDom(parseDom(xml), { whitespace }));
 
-    test("is by default kept, and added where there is none", () => {
-      expect([write(source), write("<r><a/></r>")]).toEqual([source, "<r>\n  <a/>\n</r>"]);
+    test.each([source, "<r><a/></r>", "<p><b>un</b><i>able</i></p>"])("is by default as it was in %j", (xml) => {
+      expect(write(xml)).toBe(xml);
     });
 
     test('is neither added nor dropped under "keep"', () => {
@@ -157,12 +158,12 @@ describe.each([
       expect(String(fromDom(holder, { whitespace: "layout" }))).toBe(`${words}above`);
     });
 
-    test("is added between the elements of a fragment, unless it is kept", () => {
+    test('is added between the elements of a fragment only under "layout"', () => {
       const document = empty();
       const holder = document.createDocumentFragment();
       for (const name of ["x", "y"]) holder.appendChild(document.createElement(name));
       const written = [undefined, "layout", "keep"].map((whitespace) => String(fromDom(holder, { whitespace })));
-      expect(written).toEqual(["<x/>\n<y/>", "<x/>\n<y/>", "<x/><y/>"]);
+      expect(written).toEqual(["<x/><y/>", "<x/>\n<y/>", "<x/><y/>"]);
     });
 
     test("is judged by whole texts, however the DOM splits them, in a fragment too", () => {

@@ -120,7 +120,9 @@ describe("an instance", () => {
     constructor(cents) {
       this.#cents = cents;
     }
-    static centsOf = (money) => money.#cents;
+    format() {
+      return String(this.#cents / 100);
+    }
   }
   class Price extends Money {}
   class Total {
@@ -148,6 +150,17 @@ describe("an instance", () => {
     class Address {}
     const a = [Object.assign(new Total(), { x: 1 }), new Address(), Object.create(null), runInNewContext("({})")];
     expect(flat(fromObject({ a }))).toBe("<a><x>1</x></a><a/><a/><a/>");
+  });
+
+  test("is not judged by the source of its class", () => {
+    class Style {
+      constructor(isDark) {
+        if (isDark) this.fill = "#000";
+      }
+    }
+    const styles = [new Style(false), new Style(true)];
+    expect(flat(fromObject({ a: styles }))).toBe("<a/><a><fill>#000</fill></a>");
+    expect(styles.map((style) => flat(el("a").attrs(style)))).toEqual(["<a/>", '<a fill="#000"/>']);
   });
 });
 

@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import * as xmlw from "xmlw";
 import { cdata, comment, doc, doctype, el, equals, fragment, lazy, namespace, pi, tag, text, unsafeRaw } from "xmlw";
-import { a, b, flat, none } from "../support/helpers";
+import { a, b, expectError, flat, none } from "../support/helpers";
 
 test.each([
   [
@@ -189,7 +189,7 @@ describe("showing a node", () => {
     expect(() => String(el("p:r"))).toThrow(xmlw.XmlError);
   });
 
-  test("console.log and JSON show XML, even of parts that cannot be written alone", () => {
+  test("console.log and snapshots show XML, even of parts that cannot be written alone", () => {
     const produce = jest.fn();
     const twice = el("c").xmlns("q", a).attr("q:x", 1).attr(a.name("x"), 2).attr("xmlns:z", "\0");
     const node = el("p:r")
@@ -202,9 +202,28 @@ describe("showing a node", () => {
   <n xmlns="urn:a">v</n>
 </p:r>`;
     expect(inspect(node)).toBe(xml);
-    expect(JSON.stringify(node)).toBe(JSON.stringify(xml));
+    expect(node.toJSON()).toBe(xml);
     expect(inspect(fragment(a.name("v"), unsafeRaw("\ud800")))).toBe("{urn:a}v\ud800");
     expect(produce).not.toHaveBeenCalled();
+  });
+
+  test("JSON holds all of it, with the items of its sources, also if it is a part with an undeclared prefix", () => {
+    const body = el("p:r")
+      .compact()
+      .child(lazy(() => [tag("n", 1)]));
+    expect(JSON.stringify({ body, list: [body] })).toBe(
+      '{"body":"<p:r><n>1</n></p:r>","list":["<p:r><n>1</n></p:r>"]}',
+    );
+    expect(JSON.stringify(body)).toBe('"<p:r><n>1</n></p:r>"');
+  });
+
+  test.each([
+    ["ASYNC_SOURCE", el("r").child(lazy(async function* () {}))],
+    ["INVALID_CHAR", tag("r", "\x1b")],
+    ["UNDECLARED_PREFIX", doc(el("p:r"))],
+    ["UNDECLARED_PREFIX", text(a.name("v"))],
+  ])("JSON throws %s rather than hold other XML", (code, body) => {
+    expectError(() => JSON.stringify({ body }), code);
   });
 
   test("a failed toEqual shows both trees as XML", () => {
@@ -234,4 +253,25 @@ test("a deep clone, which has only the properties, is still a node", () => {
   const change = ({ root }) => flat(root.attr("y", 2).compact());
   expect([equals(clone(original), original), flat(clone(original))]).toEqual([true, flat(original)]);
   expect(change(clone(original))).toBe(change(original));
+});
+
+test.each([new Map([["k", "v"]]), new URLSearchParams("k=v"), new Headers({ k: "v" }), new FormData()])(
+  "pairs are no children: %p",
+  (pairs) => {
+    const advice = [".attrs()", "fromObject()"];
+    for (const call of [() => el("a").child(pairs), () => el("a").child("x", [[pairs]]), () => fragment(pairs)]) {
+      expectError(call, "INVALID_VALUE", advice);
+    }
+    expectError(() => flat(el("a").child(lazy(() => pairs))), "INVALID_SOURCE", advice);
+    expect(flat(el("a").child(pairs.values()))).toMatch(/^<a(>v<.a|.)>$/);
+  },
+);
+
+test("markup with nothing in it leaves an element empty", () => {
+  const empty = [tag("d", cdata(undefined)), el("d").child(cdata(""), unsafeRaw("")), el("d").content(cdata())];
+  expect(empty.map((element) => element.unlessEmpty())).toEqual([undefined, undefined, undefined]);
+  for (const child of [cdata(" "), comment(""), el("e")]) {
+    const element = el("d").child(cdata(), child);
+    expect(element.unlessEmpty()).toBe(element);
+  }
 });

@@ -2,7 +2,7 @@ import { transformSync } from "esbuild";
 import iconv from "iconv-lite";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { cdata, el, fragment, serialize, tag, text, toBytes, toStream } from "xmlw";
+import { cdata, el, fragment, serialize, tag, text, toBytes, toChunks, toStream } from "xmlw";
 import { parse } from "xmlw/parse";
 import { ENCODINGS, SINGLE_BYTE } from "../support/arbitraries";
 import { expectError, flat, readAll, ROOT } from "../support/helpers";
@@ -59,13 +59,39 @@ test.each([
   ["Windows-1252", "Windows-1252"],
 ])("%s is labelled %s", (encoding, label) => {
   expect(serialize(el("r"), { encoding })).toContain(`encoding="${label}"`);
-  expect(iconv.decode(Buffer.from(toBytes(tag("r", "é€Ж"), { encoding })), label)).toBe(
-    serialize(tag("r", "é€Ж"), { encoding: label }),
+  expect(toBytes(tag("r", "é€Ж"), { encoding })).toEqual(toBytes(tag("r", "é€Ж"), { encoding: label }));
+  expect(parseWithSaxes(iconv.decode(Buffer.from(toBytes(tag("r", "é€Ж"), { encoding })), label)).children).toEqual([
+    "é€Ж",
+  ]);
+});
+
+describe("a string", () => {
+  const city = tag("t", "Köln", cdata("ü")).attr("v", "é");
+  const custom = { name: "ISO-8859-9", canEncode: (code) => code < 256, encode: (s) => iconv.encode(s, "ISO-8859-9") };
+
+  test.each(["ISO-8859-1", "windows-1252", "Shift_JIS", custom])(
+    "labelled %p is right however it is saved",
+    (encoding) => {
+      const xml = serialize(city, { encoding });
+      expect(xml).toContain('<t v="&#xE9;">K&#xF6;ln&#xFC;</t>');
+      expect([...toChunks(city, { encoding })].join("")).toBe(xml);
+      for (const saved of [Buffer.from(xml), iconv.encode(xml, encoding.name ?? encoding)]) {
+        expect(parse(saved).textContent).toBe("Kölnü");
+      }
+    },
   );
+
+  test.each(["UTF-8", "utf-16", "UTF-32"])("labelled %s keeps its characters", (encoding) => {
+    expect(flat(city, { encoding })).toBe('<t v="é">Köln<![CDATA[ü]]></t>');
+  });
+
+  test.each(["ISO-8859-1", custom])("leaves the bytes of %p as they are", (encoding) => {
+    expect(Buffer.from(toBytes(city, { encoding })).toString("latin1")).toContain('<t v="é">Köln<![CDATA[ü]]></t>');
+  });
 });
 
 test.each(["Shift_JIS", "ISO-8859-9", "latin5", "constructor"])("%s is only a label", (encoding) => {
-  expect(flat(tag("t", "😀"), { encoding })).toBe("<t>😀</t>");
+  expect(flat(tag("t", "😀"), { encoding })).toBe("<t>&#x1F600;</t>");
   for (const write of [toBytes, toStream])
     expectError(() => write(el("r"), { encoding }), "INVALID_OPTION", [encoding, "canEncode"]);
 });

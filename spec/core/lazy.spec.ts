@@ -125,3 +125,10 @@ test.each([new Error("allocation size must be positive"), new RangeError("Invali
     }
   },
 );
+
+test("a generator that a source gives again is refused, since its items would be missing", () => {
+  const rows = [el("b")].values();
+  const tree = el("r").child(lazy(() => [el("a"), [rows]]));
+  expect(flat(tree)).toBe("<r><a/><b/></r>");
+  expectError(() => flat(tree), "INVALID_SOURCE", ["already run"], "/r");
+});

@@ -296,7 +296,6 @@ describe("the option entities", () => {
       () => canonicalize(unsafeRaw(p)),
       () => toEqualXml.call({}, p, p),
       () => readXmlFile("a.xsd", p),
-      () => detectOptions(p),
     ];
     for (const call of others) expect(call).toThrow(/not declared.*&#160;\. Near/);
   });
@@ -304,16 +303,11 @@ describe("the option entities", () => {
   test.each([
     '<!DOCTYPE r SYSTEM "r.dtd" [<!ATTLIST r a CDATA "&e;">]><r/>',
     '<!DOCTYPE r SYSTEM "r.dtd" [<!ENTITY e SYSTEM "e.ent">]><r>&e;</r>',
-  ])("is not needed by detectOptions for %j", (input) => {
-    expect(detectOptions(input)).toEqual(detectOptions(input.replace("&e;", "text")));
-  });
-
-  test.each([
     '<!DOCTYPE r [<!ENTITY % p SYSTEM "p.ent">%p;]><r>&e;</r>',
     '<!DOCTYPE r [<!ENTITY e SYSTEM "e.ent">]><r>&e;</r>',
-  ])("is not named by detectOptions, which refuses %j as released", (input) => {
-    expect(() => detectOptions(input)).toThrow(/&e;/);
-    expect(() => detectOptions(input)).not.toThrow(/option entities/);
+    "<r>&e;</r>",
+  ])("is not needed by detectOptions for %j", (input) => {
+    expect(detectOptions(input)).toEqual(detectOptions(input.replace("&e;", "text")));
   });
 
   test.each([XHTML, '<!DOCTYPE p SYSTEM "p.dtd" [%unread;<!ENTITY e "late">]>'])(

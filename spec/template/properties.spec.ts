@@ -106,7 +106,9 @@ function builtFrom({ element, parts, hasText }, { isKept = false, isInText = fal
     const before = parts.slice(0, index).findLast(isTagOrText);
     const after = parts.slice(index).find(isTagOrText);
     const partsTags = isInText ? before || after : before && after;
-    return isKept || (inside.isInText && partsTags && !isText(before) && !isText(after)) ? LINE : "";
+    if (isKept) return LINE;
+    if (isText(before) || isText(after)) return after && before && before === parts[index - 1] ? "\n" : "";
+    return inside.isInText && partsTags ? LINE : "";
   };
   return element.child(
     nodes.map((node, i) => [lineAt(i), node]),

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { cdata, comment, el, equals, fragment, lazy, pi, serialize, tag, text, toChunks } from "xmlw";
 import { parse } from "xmlw/parse";
 import { xml } from "xmlw/template";
@@ -34,7 +35,7 @@ test.each([
 });
 
 test.each([
-  [xml`\n <a>\n  <b/>\n  ${"x"}\n </a>\n`, "<a><b/>x</a>"],
+  [xml`\n <a>\n  <b/>\n  ${"x"}\n </a>\n`, "<a><b/>\nx</a>"],
   [xml`<a>\n  <![CDATA[${"x"}]]>\n</a>`, "<a><![CDATA[x]]></a>"],
   [xml`<a>\n</a>`, "<a/>"],
   [xml`<a>\n  <b/> <c/>\n</a>`, "<a>\n  <b/> <c/>\n</a>"],
@@ -82,24 +83,30 @@ describe("where a hole brings text", () => {
     ["a list", () => [null, ["7"]]],
     ["an iterator", () => ["7"].values()],
   ])("as %s, the whitespace between tags stays", (_, make) => {
-    expect(String(filled(`<li>$\n ${WORDS}\n</li>`, make()))).toBe(`<li>7${WORDS}</li>`);
-    expect(String(filled(`<li>\n ${WORDS}\n $\n</li>`, make()))).toBe(`<li>${WORDS}7</li>`);
+    expect(String(filled(`<li>$\n ${WORDS}\n</li>`, make()))).toBe(`<li>7\n${WORDS}</li>`);
+    expect(String(filled(`<li>\n ${WORDS}\n $\n</li>`, make()))).toBe(`<li>${WORDS}\n7</li>`);
     expect(String(filled(`<li><![CDATA[$]]>${WORDS}$</li>`, 1, make()))).toBe(`<li><![CDATA[1]]>${WORDS}7</li>`);
   });
 
   test.each([
     [xml`<loc>\n  ${"url"}\n</loc>`, "<loc>url</loc>"],
-    [xml`<a>\n  ${1}\n  ${2}\n</a>`, "<a>12</a>"],
+    [xml`<a>\n  ${1}\n  ${2}\n</a>`, "<a>1\n2</a>"],
+    [xml`<name>${"Ada"}\n  ${"Byron"}</name>`, "<name>Ada\nByron</name>"],
+    [xml`<p>${"Hi"}\n  <b>you</b></p>`, "<p>Hi\n<b>you</b></p>"],
+    [xml`<p>${"Hi"} \n\t\n  ${tag("b", "you")}</p>`, "<p>Hi\n\n<b>you</b></p>"],
+    [xml`<a>${1}\n  ${null}\n  <!--c-->\n  <![CDATA[${2}]]>\n</a>`, "<a>1\n<!--c--><![CDATA[2]]></a>"],
+    [xml`<a>\n  ${1}\n  ${""}\n</a>`, "<a>1</a>"],
+    [xml`<a>${1}${2}<!--c-->${3}\n</a>`, "<a>12<!--c-->3</a>"],
     [xml`<a>${1}<loc>\n  ${"url"}\n</loc><loc>\n  ${null}\n</loc></a>`, "<a>1<loc>url</loc><loc/></a>"],
-    [xml`<a>\n${1}\n<b>two</b>\n<i>words</i>\n</a>`, "<a>1<b>two</b>\n<i>words</i></a>"],
+    [xml`<a>\n${1}\n<b>two</b>\n<i>words</i>\n</a>`, "<a>1\n<b>two</b>\n<i>words</i></a>"],
     [xml`<a>${1}<p>\n${tag("b", 2)}\n${[tag("i", 3)]}\n</p></a>`, "<a>1<p>\n<b>2</b>\n<i>3</i>\n</p></a>"],
-    [xml`<a>\n<b/>\n${null}\n${1}\n${[]}\n<b/>\n</a>`, "<a><b/>1<b/></a>"],
+    [xml`<a>\n<b/>\n${null}\n${1}\n${[]}\n<b/>\n</a>`, "<a><b/>\n1\n<b/></a>"],
     [xml`<a>\n<!--c-->\n<?p?>\n${1}\n<!--c-->\n<!--d-->\n</a>`, "<a><!--c--><?p?>1<!--c--><!--d--></a>"],
-    [xml`<a>\n<b/>\n${comment("c")}\n${1}\n</a>`, "<a><b/><!--c-->1</a>"],
+    [xml`<a>\n<b/>\n${comment("c")}\n${1}\n</a>`, "<a><b/>\n<!--c-->1</a>"],
     [xml`<a>${1}<b>\n<!--c-->\n${2}\n</b></a>`, "<a>1<b><!--c-->2</b></a>"],
     [xml`<a>${1}<b/>\n<!--c-->\n<b/></a>`, "<a>1<b/>\n<!--c-->\n<b/></a>"],
     [xml`<a>\n<![CDATA[]]>\n</a>`, "<a><![CDATA[]]></a>"],
-  ])("the text itself gains none: %j", (template, expected) => {
+  ])("a line break parts it from a sibling, and nothing from the ends: %j", (template, expected) => {
     expect(String(template)).toBe(expected);
   });
 });
@@ -135,6 +142,25 @@ test("the result has every method of an element", () => {
         .replace("n", () => undefined),
     ),
   ).toBe('<item id="8"><m>2</m></item>');
+});
+
+test("toEqual takes one literal for the same wherever it is typed, however it is indented there", () => {
+  const here = xml`<a x="${1}"><b>${2}</b>${xml`<c>${3}</c>`}</a>`;
+  const there = xml`
+    <a x='${1}'>
+      <b>${2}</b>
+      ${xml`<c>${3}</c>`}
+    </a>`;
+  expect(xml`<a x="${1}"/>`).toStrictEqual(xml`<a x="${1}"/>`);
+  expect(here).toEqual(there);
+  deepStrictEqual(here, there);
+  expect(xml`<a><b>${1}</b><c/></a>`).not.toEqual(xml`<a><b/><c>${1}</c></a>`);
+});
+
+test("a part that JSON lets through leaves no markup behind for the writer", () => {
+  const part = fragment(xml`<p:a>${1}</p:a>`);
+  expect(JSON.stringify(part)).toBe('"<p:a>1</p:a>"');
+  expectError(() => serialize(part), "UNDECLARED_PREFIX");
 });
 
 test("toEqual tells templates apart by their literals and values", () => {

@@ -11,7 +11,8 @@ import {
 } from "../model/nodes";
 import { isLargerThan, traverse, type Branch, type Measure } from "../model/traverse";
 import { fail } from "../syntax/error";
-import { isCollection } from "../syntax/js-values";
+import { isCollection, isKeyed } from "../syntax/js-values";
+import { ALREADY_RUN, openOnce } from "../write/iterators";
 import { CharacterData, textItems } from "./text";
 import { describeHolder, refuseValue, toText, type Holder, type Value } from "./values";
 
@@ -28,6 +29,9 @@ export type Child =
 
 /** @internal The one place that may hold a doctype. */
 export const DOCUMENT = "doc()";
+
+/** @internal */
+export const LAZY = "lazy()";
 
 // Well short of where the engine gives up on an array and ends the process.
 const MAX_CHILDREN_IN_A_CALL = 30_000_000;
@@ -124,18 +128,24 @@ function addAnyChildren(start: Content, children: readonly unknown[], holder: Ho
 function forEachNested(lists: readonly unknown[], holder: Holder, visit: (entry: unknown) => void): void {
   let count = 0;
   const branchOf = (list: Iterable<unknown>, depth: number): Branch => ({
-    entries: list,
+    entries: holder === LAZY ? unspent(list) : list,
     container: depth > DEPTH_OF_A_CYCLE ? list : undefined,
     visit(entry) {
       count++;
       const isRunaway = count === ENTRIES_WORTH_COUNTING && isLargerThan<unknown>(MAX_ENTRIES, lists, ARRAY_ENTRIES);
       if (isRunaway || count > MAX_ENTRIES) refuseTooManyEntries(holder);
-      if (isCollection(entry)) return branchOf(entry, depth + 1);
+      if (isCollection(entry) && !isKeyed(entry)) return branchOf(entry, depth + 1);
       visit(entry);
       return undefined;
     },
   });
   traverse(branchOf(lists, 0), () => refuseCycle(holder));
+}
+
+/** A source runs for each write, and a generator that it gives again would be empty. */
+function unspent(list: Iterable<unknown>): Iterable<unknown> {
+  const iterator = openOnce(list) ?? fail("INVALID_SOURCE", `The function given to lazy() gave ${ALREADY_RUN}`);
+  return { [Symbol.iterator]: () => iterator };
 }
 
 /** Other iterables may run only once, so only arrays are counted ahead. */

@@ -6,7 +6,7 @@ import {
   type AttributeValue,
 } from "../model/attribute-list";
 import { appendItems, withoutChildren } from "../model/content";
-import { appendOne, type List } from "../model/list";
+import { appendOne, itemsOf, type List } from "../model/list";
 import { publicName, type Name, type QName } from "../model/name";
 import { checkNode, type Content, type ElementData, type Item, type ParentData } from "../model/nodes";
 import { EMPTY_TAG_STYLES, type EmptyTagStyle, type Traits } from "../model/traits";
@@ -273,7 +273,7 @@ export abstract class XmlElement extends Parent<"element"> {
   }
 
   /**
-   * The element, or `undefined` if it has no children. A `lazy` child counts as one.
+   * The element, or `undefined` if it has no children but empty CDATA or raw markup. A `lazy` child counts as one.
    *
    * @example
    * String(el("r").child(tag("name", null).unlessEmpty())); // <r/>
@@ -281,7 +281,8 @@ export abstract class XmlElement extends Parent<"element"> {
   unlessEmpty(): XmlElement | undefined;
   unlessEmpty(...extra: unknown[]): XmlElement | undefined {
     refuseExtra(extra, undefined, ".unlessEmpty()", "For a fallback, write .unlessEmpty() ?? fallback.");
-    return this.childList === undefined ? undefined : this;
+    for (const item of itemsOf(this.childList)) if (!isEmptyLeaf(item)) return this;
+    return undefined;
   }
 
   /**
@@ -306,6 +307,10 @@ export abstract class XmlElement extends Parent<"element"> {
     );
     return fn(this);
   }
+}
+
+function isEmptyLeaf(item: Item): boolean {
+  return typeof item === "object" && (item.kind === "cdata" || item.kind === "raw") && item.value === "";
 }
 
 const ONE_VALUE = "Join several values into one string. For a name in a namespace, pass namespace(uri).name(local).";

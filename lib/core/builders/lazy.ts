@@ -5,7 +5,7 @@ import { checkOptionNames, isFromCallback, refuseExtra } from "../syntax/argumen
 import { describe } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { typeTag } from "../syntax/js-values";
-import { addChildren, isStoredAsGiven, type Child } from "./children";
+import { addChildren, isStoredAsGiven, LAZY, type Child } from "./children";
 import { Printable } from "./printable";
 
 /** How a `lazy` child is written. */
@@ -36,7 +36,7 @@ export class XmlLazy extends Printable<"lazy"> {
 
   /** @internal */
   toItems(value: unknown): readonly Item[] {
-    return isStoredAsGiven(value) ? [value] : toArray(addChildren(NO_CONTENT, [value], "lazy()").childList);
+    return isStoredAsGiven(value) ? [value] : toArray(addChildren(NO_CONTENT, [value], LAZY).childList);
   }
 }
 

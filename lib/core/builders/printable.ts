@@ -1,5 +1,5 @@
 import { checkNode, Node, type NodeKind } from "../model/nodes";
-import { preview, serialize } from "../output/serialize";
+import { preview, serialize, writePart } from "../output/serialize";
 import { refuseExtra } from "../syntax/arguments";
 
 /** What all nodes can do: show themselves as XML. */
@@ -11,9 +11,13 @@ export abstract class Printable<Kind extends NodeKind> extends Node<Kind> {
     return serialize(this, { prologue: false });
   }
 
-  /** The node's XML for logs and plain Jest snapshots. Never throws, and starts no `lazy` source. */
-  toJSON(): string {
-    return preview(checkNode(this, ".toJSON()"));
+  /**
+   * The node's XML. For `JSON.stringify`, which passes a key, it is whole: sources run, and what cannot be written
+   * throws. Without a key, as snapshots call it, it never throws and starts no `lazy` source.
+   */
+  toJSON(key?: string): string {
+    const node = checkNode(this, ".toJSON()");
+    return key === undefined ? preview(node) : writePart(node, {});
   }
 
   /** @internal */

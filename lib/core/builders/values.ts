@@ -1,8 +1,8 @@
 import { Name, type QName } from "../model/name";
 import { isNode, TWO_COPIES } from "../model/nodes";
-import { adviceOnTemporal, describe } from "../syntax/describe";
+import { ADVICE_ON_PAIRS, adviceOnTemporal, describe } from "../syntax/describe";
 import { fail } from "../syntax/error";
-import { claimsToBeNode, isDate, isDomNode, isObject, typeTag } from "../syntax/js-values";
+import { claimsToBeNode, isCollection, isDate, isDomNode, isKeyed, isObject, typeTag } from "../syntax/js-values";
 
 /** What can be written as text: numbers as plain decimals, and a `Date` as ISO 8601. */
 export type Value = string | number | bigint | boolean | Date | QName;
@@ -80,6 +80,7 @@ function adviceForObject(value: Readonly<Record<PropertyKey, unknown>>, slot: Sl
       ? 'Copy a DOM node with fromDom() from "xmlw/convert".'
       : "Pass the DOM node's textContent.";
   }
+  if (slot === "children" && isCollection(value) && isKeyed(value)) return ADVICE_ON_PAIRS;
   if (Symbol.asyncIterator in value) return "Return it from the function given to lazy(), and write with toStream().";
   if (Symbol.iterator in value && type !== "String") {
     return slot === "text"

@@ -57,6 +57,16 @@ export function toArray<T>(list: List<T>): T[] {
   return items;
 }
 
+/** For a loop that may end early: a long list is copied only as far as it is read. */
+export function itemsOf<T>(list: List<T>): Iterable<T> {
+  return list instanceof LongList ? itemsInChunks(list) : toArray(list);
+}
+
+function* itemsInChunks<T>({ fullChunks, lastItems }: LongList<T>): Generator<T> {
+  for (const chunk of itemsOf(fullChunks)) yield* toArray(chunk.items);
+  yield* lastItems;
+}
+
 /** Takes ownership of `items`, which may be frozen and kept. */
 function toList<T>(items: readonly T[]): List<T> {
   if (items.length > CHUNK_LENGTH) return chunked(undefined, items);

@@ -34,8 +34,8 @@ export interface ElementData extends Content, Attributed {
 
 /** What the elements of one template literal share, if their holes are filled alike. */
 export interface Plan {
-  /** The literal, for whoever compares or logs an element's fields. */
-  readonly literal: string;
+  /** The ordinary element with a marker in each hole. Plans that have the same one write the same. */
+  readonly marked: ElementData;
   /** The ordinary element with nothing in its holes. */
   readonly unfilled: ElementData;
   readonly holes: readonly HoleKind[];

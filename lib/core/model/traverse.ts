@@ -1,7 +1,7 @@
 // The one way through anything nested, apart from what has to pause. It takes any depth, since it keeps its own stack.
 import { fail } from "../syntax/error";
 import { isObject } from "../syntax/js-values";
-import { toArray, type List } from "./list";
+import { itemsOf, toArray, type List } from "./list";
 import { isElement, type ElementData, type Item } from "./nodes";
 
 /** What a visit returns to end the traversal. */
@@ -93,7 +93,7 @@ function closeQuietly(iterator: Iterator<unknown>): void {
  */
 export function forEachItem(items: List<Item>, visit: (item: Item, depth: number) => typeof STOP | undefined): void {
   const branchOf = (list: List<Item>, depth: number): Branch<Item> => ({
-    entries: toArray(list),
+    entries: itemsOf(list),
     visit: (item) => visit(item, depth) ?? (isElement(item) ? branchOf(item.childList, depth + 1) : undefined),
   });
   traverse(branchOf(items, 0));

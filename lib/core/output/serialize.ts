@@ -1,6 +1,6 @@
 import type { Node, NodeData } from "../model/nodes";
 import type { SerializeOptions } from "../write/options";
-import { checkJob, toSettings, type WriteJob } from "../write/settings";
+import { checkJob, forString, toSettings, type WriteJob } from "../write/settings";
 import { closeAll } from "../write/sources";
 import { pointAtCaller } from "../write/user-errors";
 import { Walk } from "../write/walk";
@@ -20,7 +20,7 @@ const MAX_PREVIEW_LENGTH = 50_000_000;
  */
 export function serialize(node: Node, options?: SerializeOptions): string;
 export function serialize(node: unknown, options?: unknown, ...extra: unknown[]): string {
-  return writeString(checkJob("serialize()", node, options, extra));
+  return writeString(forString(checkJob("serialize()", node, options, extra)));
 }
 
 /** @internal */
@@ -46,6 +46,12 @@ export function* chunksOfWhole(job: WriteJob, walk: Walk): Generator<string, voi
     closeAll(walk.openSources);
     throw pointAtCaller(error, new Error());
   }
+}
+
+/** @internal As `serialize` without the prologue, but a part of a document may use prefixes that the rest would declare. */
+export function writePart(node: NodeData, options: SerializeOptions): string {
+  const job = { node, settings: toSettings(options, false) };
+  return writeString(job, new Walk(job, node.kind === "document" ? "sync" : "part"));
 }
 
 /** @internal Any node as XML for people to read, including one that is not writable alone or is too long. */

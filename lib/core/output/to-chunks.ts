@@ -1,6 +1,6 @@
 import type { Node } from "../model/nodes";
 import type { SerializeOptions } from "../write/options";
-import { checkJob, type WriteJob } from "../write/settings";
+import { checkJob, forString, type WriteJob } from "../write/settings";
 import { closeAll } from "../write/sources";
 import { pointAtCaller } from "../write/user-errors";
 import { Walk } from "../write/walk";
@@ -13,7 +13,7 @@ import { Walk } from "../write/walk";
  */
 export function toChunks(node: Node, options?: SerializeOptions): Iterable<string>;
 export function toChunks(node: unknown, options?: unknown, ...extra: unknown[]): Iterable<string> {
-  const job = checkJob("toChunks()", node, options, extra);
+  const job = forString(checkJob("toChunks()", node, options, extra));
   const call = new Error();
   return { [Symbol.iterator]: () => chunksOf(job, call) };
 }

@@ -46,6 +46,10 @@ export function hexDigits(codePoint: number): string {
   return codePoint.toString(16).toUpperCase();
 }
 
+export const ADVICE_ON_PAIRS =
+  "Its keys and values would run together. Give Object.fromEntries() of it to .attrs() for attributes, or to " +
+  'fromObject() from "xmlw/convert" for elements. For its values alone, pass .values().';
+
 const WITHOUT_CALENDAR = 'value.toString({ calendarName: "never" })';
 
 /** `String()` adds what XML Schema does not have to most of them: a zone's name, a calendar, or weeks. */

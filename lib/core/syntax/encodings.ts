@@ -48,6 +48,10 @@ export function findEncoding(label: string): BuiltInEncoding | undefined {
   return BY_ALIAS.get(normalize(label));
 }
 
+export function isUnicode(label: string): boolean {
+  return label === "UTF-8" || /utf|ucs|unicode/i.test(label);
+}
+
 const byteTables = new Map<string, ReadonlyMap<number, number>>();
 
 /** The byte of each character beyond ASCII in a single-byte encoding. */

@@ -36,21 +36,22 @@ export function isPlain(value: object): boolean {
   return prototype === null || Reflect.getPrototypeOf(prototype) === null;
 }
 
-/** Whether an object without keys of its own has somewhere else to keep data: private fields, getters or methods. */
+/** Whether an object without keys of its own has another way to give data: getters or methods. */
 export function mayHideData(value: object): boolean {
   let owner: object | null = value;
   // The last one is Object.prototype, of whichever realm.
   while (owner && Reflect.getPrototypeOf(owner)) {
-    const hasMembers = Reflect.ownKeys(owner).some((key) => key !== "constructor");
-    if (hasMembers || declaresPrivateFields(owner.constructor)) return true;
+    if (Reflect.ownKeys(owner).some((key) => key !== "constructor")) return true;
     owner = Reflect.getPrototypeOf(owner);
   }
   return false;
 }
 
-/** Private fields show nowhere but in the source of their class. */
-function declaresPrivateFields(constructor: unknown): boolean {
-  return typeof constructor === "function" && Function.prototype.toString.call(constructor).includes("#");
+/** Whether iterating it gives names with their values, as pairs. */
+export function isKeyed(collection: Iterable<unknown>): boolean {
+  return (
+    !Array.isArray(collection) && /^(Map|URLSearchParams|Headers|FormData)$|\.(Ordered)?Map$/.test(typeTag(collection))
+  );
 }
 
 /** Any iterable object but bytes. */

@@ -20,10 +20,15 @@ export function isAllWritable(text: string, context: Context): boolean {
 }
 
 /** Whether a parser would reject or change the character if it stood for itself. */
-export function needsReference(code: number, { xml11, canEncode }: Settings): boolean {
-  if (code === CARRIAGE_RETURN) return true;
+export function needsReference(code: number, { xml11, canEncode, prefersAscii }: Settings): boolean {
+  if (code === CARRIAGE_RETURN || (prefersAscii && code > 0x7f)) return true;
   if (xml11 && (isRestrictedChar(code) || isXml11LineEnd(code))) return true;
   return canEncode !== undefined && !canEncode(code);
+}
+
+/** Whether `needsReference` holds for more than the carriage return. */
+export function needsManyReferences({ xml11, canEncode, prefersAscii }: Settings): boolean {
+  return xml11 || canEncode !== undefined || prefersAscii;
 }
 
 export function reference(code: number): string {

@@ -1,7 +1,7 @@
 /* eslint-disable no-control-regex -- finding control characters is the job */
 import { LINE_FEED, TAB } from "../syntax/chars";
 import { codeUnitAt, TextBuffer } from "../syntax/strings";
-import { isWritable, legalize, needsReference, reference } from "./characters";
+import { isWritable, legalize, needsManyReferences, needsReference, reference } from "./characters";
 import type { Context } from "./context";
 import type { Settings } from "./settings";
 
@@ -120,7 +120,7 @@ export class Escaper {
 
 function suspectsFor(settings: Settings, isAttribute: boolean): Suspects {
   if (settings.references) return ANYTHING;
-  if (settings.xml11 || settings.canEncode) return NOT_IN_EVERY_ENCODING;
+  if (needsManyReferences(settings)) return NOT_IN_EVERY_ENCODING;
   const changesQuotesOrLines = isAttribute || settings.escapeQuotes === "everywhere" || settings.textNewline !== "\n";
   return changesQuotesOrLines ? IN_ATTRIBUTE : IN_TEXT;
 }

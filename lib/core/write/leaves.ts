@@ -10,7 +10,7 @@ import {
   isXml11LineEnd,
 } from "../syntax/chars";
 import { describeCodePoint, quote } from "../syntax/describe";
-import { checkEncodable, legalize, needsReference, reference } from "./characters";
+import { checkEncodable, legalize, needsManyReferences, needsReference, reference } from "./characters";
 import type { Context } from "./context";
 import type { Escaper } from "./escape";
 import type { Resolver } from "./namespaces/resolver";
@@ -46,7 +46,7 @@ export function printCdata(value: string, context: Context): string {
   // First, because stripping a character can bring `]]` and `>` together.
   const text = legalize(value, context);
   const { settings } = context;
-  const suspects = settings.xml11 || settings.canEncode ? /[^ \w]/gu : /\r/g;
+  const suspects = needsManyReferences(settings) ? /[^ \w]/gu : /\r/g;
   let markup = "";
   let copied = 0;
   for (const { 0: char, index } of text.matchAll(suspects)) {

@@ -3,7 +3,7 @@ import type { UrisByPrefix } from "../model/prefixes";
 import type { EmptyTagStyle } from "../model/traits";
 import { refuseExtra } from "../syntax/arguments";
 import { quote } from "../syntax/describe";
-import { bytesByCodePoint, findEncoding } from "../syntax/encodings";
+import { bytesByCodePoint, findEncoding, isUnicode } from "../syntax/encodings";
 import { fail } from "../syntax/error";
 import { isObject } from "../syntax/js-values";
 import { ownCopy } from "../syntax/strings";
@@ -25,6 +25,8 @@ export interface Settings {
   readonly customEncoding: CustomEncoding | undefined;
   /** Unset when every character can be written. */
   readonly canEncode: CodePointTest | undefined;
+  /** Whether characters beyond ASCII are written as references wherever XML allows one. */
+  readonly prefersAscii: boolean;
   readonly bom: boolean;
   /** One level of indentation; `undefined` for no line breaks at all. */
   readonly indent: string | undefined;
@@ -62,6 +64,12 @@ export function checkJob(call: string, givenNode: unknown, options: unknown = {}
   return { node, settings };
 }
 
+/** A string may be saved in UTF-8 whatever its label says. Under any other label, only ASCII is right both ways. */
+export function forString(job: WriteJob): WriteJob {
+  const { node, settings } = job;
+  return isUnicode(settings.encodingName) ? job : { node, settings: { ...settings, prefersAscii: true } };
+}
+
 export function toSettings(options: SerializeOptions, hasPrologueByDefault: boolean): Settings {
   const { encoding = "UTF-8", newline = "\n", invalidChars = "error", references, prefixes } = options;
   const hasPrologue = Boolean(options.prologue ?? hasPrologueByDefault);
@@ -76,6 +84,7 @@ export function toSettings(options: SerializeOptions, hasPrologueByDefault: bool
     encodingName: name,
     customEncoding: typeof encoding === "string" ? undefined : encoding,
     canEncode,
+    prefersAscii: false,
     bom: options.bom ?? false,
     indent: indentOf(options),
     newline,

@@ -1,8 +1,9 @@
 import type { Item, LazyData } from "../model/nodes";
-import { describe } from "../syntax/describe";
+import { ADVICE_ON_PAIRS, describe } from "../syntax/describe";
 import { XmlError } from "../syntax/error";
-import { isAsyncIterable, isCollection, typeTag } from "../syntax/js-values";
+import { isAsyncIterable, isCollection, isKeyed, typeTag } from "../syntax/js-values";
 import type { Context } from "./context";
+import { ALREADY_RUN, openAsyncOnce, openOnce } from "./iterators";
 import { inUserCode, markAsUsers } from "./user-errors";
 
 /** Calls the function of a lazy node, and starts on what it returns. */
@@ -10,7 +11,7 @@ export function openSource(node: LazyData, context: Context, canWait: boolean): 
   const made = inUserCode(node.produce);
   // A string is iterable too, but it is meant as one text.
   const iterable = typeof made === "string" ? [made] : made;
-  const isSync = isCollection(iterable);
+  const isSync = isCollection(iterable) && !isKeyed(iterable);
   if (!isSync && !isAsyncIterable(iterable)) {
     context.refuse("INVALID_SOURCE", `The function given to lazy() returned ${describe(made)}. ${howToIterate(made)}`);
     return undefined;
@@ -21,20 +22,15 @@ export function openSource(node: LazyData, context: Context, canWait: boolean): 
       "This lazy() source is async, and only toStream() can wait for it. Write with that.",
     );
   }
-  const iterator = inUserCode(() =>
-    openOnce(iterable, () => (isSync ? iterable[Symbol.iterator]() : iterable[Symbol.asyncIterator]())),
-  );
+  const iterator = inUserCode(() => (isSync ? openOnce(iterable) : openAsyncOnce(iterable as AsyncIterable<unknown>)));
   if (iterator) return new Source(node, iterator, !isSync, context);
-  context.refuse(
-    "INVALID_SOURCE",
-    "The function given to lazy() returned an iterator or a stream that has already run, so its items would be " +
-      "missing. Make a new one inside that function, which is called for each write.",
-  );
+  context.refuse("INVALID_SOURCE", `The function given to lazy() returned ${ALREADY_RUN}`);
   return undefined;
 }
 
 function howToIterate(made: unknown): string {
   if (typeTag(made) === "Promise") return "To await inside it, make it an async generator: async function* () {}.";
+  if (isCollection(made)) return ADVICE_ON_PAIRS;
   if (made === undefined) return "It must return an iterable, or be a generator: function* () {}.";
   return "It must return an iterable, so put a single child in an array.";
 }
@@ -113,29 +109,4 @@ export function closeAll(sources: Source[]): unknown[] {
     }
   }
   return errors;
-}
-
-const spent = new WeakSet();
-
-/**
- * The iterator that `open` gets from a source, or `undefined` if that is a generator or a stream that has already run.
- * It would be empty, and a second write would lose its items in silence.
- */
-export function openOnce<Cursor extends object>(source: object, open: () => Cursor): Cursor | undefined {
-  if (isStream(source)) return claim(source) ? open() : undefined;
-  const iterator = open();
-  // Only the platform's own iterators carry a tag; a hand-written one may rewind itself.
-  const runsOnce = !Array.isArray(source) && Symbol.toStringTag in iterator;
-  return !runsOnce || claim(iterator) ? iterator : undefined;
-}
-
-function claim(oneShot: object): boolean {
-  if (spent.has(oneShot)) return false;
-  spent.add(oneShot);
-  return true;
-}
-
-/** A web stream or a Node stream. Each gives a new iterator every time, but its items only once. */
-function isStream(value: object): boolean {
-  return "getReader" in value || ("pipe" in value && "read" in value);
 }

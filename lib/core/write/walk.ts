@@ -25,10 +25,11 @@ import { StartTagPrinter, type TagEnding } from "./start-tag";
 import { isStringOverflow } from "./user-errors";
 
 /**
- * What a walk is for. Only an `"async"` one can wait for a source. The last two let faults through and run no
+ * What a walk is for. Only an `"async"` one can wait for a source, and a `"part"` lets a name have an
+ * undeclared prefix. The last two let faults through and run no
  * source: a `"preview"` is for people, and shows where one stands; a `"measure"` leaves it out.
  */
-export type Purpose = "sync" | "async" | "preview" | "measure";
+export type Purpose = "sync" | "async" | "part" | "preview" | "measure";
 
 /** What one stretch of a walk has made. */
 export interface Progress {
@@ -77,8 +78,7 @@ export class Walk implements Context {
   constructor({ node, settings }: WriteJob, purpose: Purpose, namespaces?: Resolver, start?: Start) {
     this.settings = settings;
     this.#purpose = purpose;
-    const respells = settings.prefixes !== undefined || settings.hoistNamespaces;
-    this.namespaces = namespaces ?? (respells ? new Respeller(this) : new Resolver(this, settings.sortAttributes));
+    this.namespaces = namespaces ?? this.#newResolver();
     this.text = new Escaper(this, "text");
     this.values = new Escaper(this, "attribute");
     this.#tags = new StartTagPrinter(this, this.values);
@@ -129,6 +129,16 @@ export class Walk implements Context {
   get indentationOwed(): number {
     const { line, depth } = this.#frame;
     return (line.length * Math.max(depth - 2, 0)) / 2;
+  }
+
+  #newResolver(): Resolver {
+    const { prefixes, hoistNamespaces, sortAttributes } = this.settings;
+    if (prefixes !== undefined || hoistNamespaces) return new Respeller(this);
+    if (this.#purpose !== "part") return new Resolver(this, sortAttributes);
+    const refuse: Context["refuse"] = (code, ...details) => {
+      if (code !== "UNDECLARED_PREFIX") this.refuse(code, ...details);
+    };
+    return new Resolver({ refuse }, sortAttributes);
   }
 
   get #isLenient(): boolean {
@@ -259,7 +269,8 @@ export class Walk implements Context {
   /** An element that cannot take the short way is unpacked for this write only. */
   #openPacked(element: SelfPrinting, parent: Frame): void {
     // Stencils outlive the walk, so one that lets faults through must not make them.
-    const longer = this.#isLenient ? undefined : element.appendTo(this.#out, parent.line, this);
+    const isStrict = this.#purpose === "sync" || this.#purpose === "async";
+    const longer = isStrict ? element.appendTo(this.#out, parent.line, this) : undefined;
     if (longer === undefined) this.#open(element.plan.build(element.values), parent);
     else this.#out = longer;
   }

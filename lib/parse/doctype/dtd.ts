@@ -29,7 +29,6 @@ export class Dtd {
     const name = tokens.qualifiedName();
     tokens.skipSpace();
     const ids = tokens.externalId();
-    this.#entities.hasExternalDtd = ids !== undefined;
     tokens.skipSpace();
     const internalSubset = tokens.skip("[") ? this.#readSubset(tokens) : undefined;
     tokens.skipSpace();

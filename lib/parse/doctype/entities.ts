@@ -39,7 +39,6 @@ export class Entities {
   xml11Reference: string | undefined;
   /** Whether the doctype makes it no fault to refer to an entity that is known not to exist. */
   allowsDangling = false;
-  hasExternalDtd = false;
   /** Is told of all that is added within the limit. */
   onSpend: ((length: number) => void) | undefined;
   readonly #declared = new Map<string, Entity>();
@@ -212,7 +211,6 @@ export class Entities {
   }
 
   #canBeSupplied(name: string, inAttribute: boolean): boolean {
-    if (this.#supplied?.areStandIns && !this.hasExternalDtd) return false;
     const entity = this.#declared.get(name);
     if (!entity) return true;
     return (
@@ -223,7 +221,7 @@ export class Entities {
   #replacementText(name: string, refuse: Refuse, inAttribute = false): string {
     const entity = this.#declared.get(name);
     if (entity && "text" in entity) return entity.text;
-    const hasOption = this.#supplied && !this.#supplied.areStandIns && this.#canBeSupplied(name, inAttribute);
+    const hasOption = this.#supplied && this.#canBeSupplied(name, inAttribute);
     const option = hasOption ? ` Or give its text in the option entities: { ${quote(name)}: "..." }.` : "";
     if (!entity) return refuse(undeclaredEntity(name) + option);
     return refuse(`The entity &${name}; ${entity.unusable}. Write its content in its place.${option}`);

@@ -4,6 +4,7 @@ import { isElement, isNode, TWO_COPIES } from "../../core/model/nodes";
 import type { Bytes } from "../../core/output/to-bytes";
 import { checkOptionNames, refuseExtra } from "../../core/syntax/arguments";
 import { describe } from "../../core/syntax/describe";
+import { isUnicode } from "../../core/syntax/encodings";
 import { fail } from "../../core/syntax/error";
 import { claimsToBeNode, typeTag } from "../../core/syntax/js-values";
 import { checkOptions, type SerializeOptions } from "../../core/write/options";
@@ -73,6 +74,7 @@ export function edit(input: XmlInput, change: unknown, options: unknown = {}, ..
     xml11: file.xml11,
     encodingName: encoding.name,
     canEncode: encoding.canEncode,
+    prefersAscii: typeof input === "string" && !isUnicode(encoding.name),
     textNewline: style.newline,
   };
   try {

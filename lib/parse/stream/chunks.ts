@@ -2,7 +2,7 @@
 import { describe } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
 import { isAsyncIterable, isCollection, isObject, typeTag } from "../../core/syntax/js-values";
-import { openOnce } from "../../core/write/sources";
+import { openAsyncOnce, openOnce } from "../../core/write/iterators";
 import { inUserCode, markAsUsers } from "../../core/write/user-errors";
 import { attachedView, isBytes, type XmlInput } from "../input";
 
@@ -41,9 +41,9 @@ function fixFor(source: unknown): string {
 }
 
 /** @internal Closes the source when it is left early. */
-export async function* chunksOf(source: Chunks): AsyncGenerator<string | Uint8Array> {
+export async function* chunksOf(source: SourceRun): AsyncGenerator<string | Uint8Array> {
   let kind: string | undefined;
-  for await (const given of asUsers(open(source))) {
+  for await (const given of source) {
     const chunk = typeof given === "string" ? given : bytesOfChunk(given);
     if (chunk.length === 0) continue;
     kind ??= typeof chunk;
@@ -65,35 +65,68 @@ function bytesOfChunk(chunk: unknown): Uint8Array {
   );
 }
 
-function open(source: Chunks): Iterator<unknown> | AsyncIterator<unknown> {
-  const start = (): Iterator<unknown> | AsyncIterator<unknown> => {
-    if (isAsyncIterable(source)) return source[Symbol.asyncIterator]();
-    return isCollection(source) ? source[Symbol.iterator]() : iteratorOf(source);
-  };
-  return (
-    inUserCode(() => openOnce(source, start)) ??
-    fail(
-      "INVALID_SOURCE",
-      "The source of parseStream() is a stream or an iterator that has already run, so its XML would be missing. " +
-        "Make a new one, and call parseStream() again.",
-    )
-  );
-}
+const DONE = { done: true, value: undefined } as const;
 
-/** For a browser whose streams are not iterable. */
-function iteratorOf(stream: WebStream): AsyncIterator<unknown> {
-  const reader = stream.getReader();
-  return {
-    next: () => reader.read() as Promise<IteratorResult<unknown>>,
-    return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
-  };
-}
+/** @internal One run through a source. Unlike a generator, it can be closed before it starts, and while it waits. */
+export class SourceRun implements AsyncIterableIterator<unknown> {
+  readonly #source: Chunks;
+  #iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
+  /** As in a for…of loop, an iterator that has ended or thrown is not closed. */
+  #hasEnded = false;
+  #closing: Promise<typeof DONE> | undefined;
 
-/** The errors of the source pass through as they are, even if they are xmlw's. */
-async function* asUsers(iterator: Iterator<unknown> | AsyncIterator<unknown>): AsyncGenerator {
-  try {
-    yield* { [Symbol.asyncIterator]: () => iterator as AsyncIterator<unknown> };
-  } catch (error) {
-    throw markAsUsers(error);
+  constructor(source: Chunks) {
+    this.#source = source;
   }
+
+  get isClosed(): boolean {
+    return this.#closing !== undefined;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  async next(): Promise<IteratorResult<unknown>> {
+    if (this.#closing) return DONE;
+    const iterator = (this.#iterator ??= this.#open() ?? refuseSpent());
+    try {
+      const step = await iterator.next();
+      this.#hasEnded = step.done === true;
+      return this.isClosed ? DONE : step;
+    } catch (error) {
+      this.#hasEnded = true;
+      if (this.isClosed) return DONE;
+      // The errors of the source pass through as they are, even if they are xmlw's.
+      throw markAsUsers(error);
+    }
+  }
+
+  return(): Promise<typeof DONE> {
+    return (this.#closing ??= this.#close());
+  }
+
+  async #close(): Promise<typeof DONE> {
+    try {
+      if (!this.#hasEnded) await (this.#iterator ?? this.#open())?.return?.();
+      return DONE;
+    } catch (error) {
+      throw markAsUsers(error);
+    }
+  }
+
+  #open(): Iterator<unknown> | AsyncIterator<unknown> | undefined {
+    const source = this.#source;
+    return inUserCode(() =>
+      isAsyncIterable(source) || isWebStream(source) ? openAsyncOnce(source) : openOnce(source),
+    );
+  }
+}
+
+function refuseSpent(): never {
+  return fail(
+    "INVALID_SOURCE",
+    "The source of parseStream() is a stream or an iterator that has already run, so its XML would be missing. " +
+      "Make a new one, and call parseStream() again.",
+  );
 }

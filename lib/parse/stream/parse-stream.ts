@@ -6,7 +6,7 @@ import { pointAtCaller } from "../../core/write/user-errors";
 import { checkOptionValues, OPTION_HINTS, OPTION_NAMES, type CheckedOptions, type ParseOptions } from "../options";
 import { PieceDecoder, piecesOf } from "../pieces/piece-decoder";
 import { PieceScanner } from "../pieces/piece-scanner";
-import { checkSource, chunksOf, type Chunks, type XmlSource } from "./chunks";
+import { checkSource, chunksOf, SourceRun, type Chunks, type XmlSource } from "./chunks";
 import { checkBacklog } from "./limits";
 import { Records } from "./records";
 import { checkMatch, TagMatcher } from "./tag-matcher";
@@ -45,18 +45,32 @@ interface Job extends CheckedOptions {
   readonly call: Error;
 }
 
-async function* recordsOf({ chunks, match, mode, entities, call }: Job): AsyncGenerator<XmlElement> {
+/** A generator alone would close the source only on its way to the next record, and not at all before the first. */
+function recordsOf(job: Job): AsyncIterableIterator<XmlElement> {
+  const source = new SourceRun(job.chunks);
+  const records = read(source, job);
+  const iterator = {
+    // By this, a writer knows that it runs only once.
+    [Symbol.toStringTag]: "Record Iterator",
+    [Symbol.asyncIterator]: () => iterator,
+    next: () => records.next(),
+    return: async () => (await Promise.all([records.return(), source.return()]))[0],
+  };
+  return iterator;
+}
+
+async function* read(source: SourceRun, { match, mode, entities, call }: Job): AsyncGenerator<XmlElement, void> {
   const records = new Records(new TagMatcher(match), mode);
   const scanner = new PieceScanner(records, { entities, detach, guard: checkBacklog });
   const decoder = new PieceDecoder(scanner);
   try {
-    for await (const chunk of chunksOf(chunks)) {
+    for await (const chunk of chunksOf(source)) {
       for (const piece of piecesOf(chunk)) {
         decoder.write(piece);
         for (const record of records.take()) yield record;
       }
     }
-    decoder.close();
+    if (!source.isClosed) decoder.close();
   } catch (error) {
     throw pointAtCaller(scanner.error ?? error, call);
   } finally {

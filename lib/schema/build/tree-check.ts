@@ -8,7 +8,7 @@ import { transformItems } from "../../core/model/traverse";
 import { checkCanFit } from "../../core/output/size-guard";
 import { fail } from "../../core/syntax/error";
 import { isAsyncIterable, isCollection, isObject } from "../../core/syntax/js-values";
-import { openOnce } from "../../core/write/sources";
+import { openAsyncOnce, openOnce } from "../../core/write/iterators";
 import type { SchemaRoot } from "../checks/occurrence";
 import { elementsByDepth } from "../checks/moved-elements";
 import { TreeReader, type Gap } from "../checks/tree-reader";
@@ -194,17 +194,27 @@ function childrenFrom(run: SourceRun, reading: Reading | undefined, path: () => 
   };
   if (isCollection(given)) {
     return (function* () {
-      const iterator = openOnce(given, () => given[Symbol.iterator]()) ?? refuseSpent(path());
+      const iterator = openOnce(given) ?? refuseSpent(path());
       for (const value of { [Symbol.iterator]: () => iterator }) yield next(value);
       end();
     })();
   }
   if (!isAsyncIterable(given)) return given;
-  return (async function* () {
-    const iterator = openOnce(given, () => given[Symbol.asyncIterator]()) ?? refuseSpent(path());
-    for await (const value of { [Symbol.asyncIterator]: () => iterator }) yield next(value);
-    end();
-  })();
+  // Not a generator, which could not pass on a close while it waits.
+  const open = (iterator = openAsyncOnce(given) ?? refuseSpent(path())): AsyncIterator<unknown> => ({
+    async next() {
+      const step = await iterator.next();
+      if (step.done) end();
+      try {
+        return step.done ? step : { value: next(step.value) };
+      } catch (error) {
+        await Promise.allSettled([iterator.return?.()]);
+        throw error;
+      }
+    },
+    return: async () => ({ done: true, value: await iterator.return?.() }),
+  });
+  return { [Symbol.asyncIterator]: open };
 }
 
 // The writer looks out for a source that has run too, but sees only the new iterator that is made here each time.

@@ -3,7 +3,7 @@ import iconv from "iconv-lite";
 import { cdata, el, lazy, serialize, tag, toBytes, toChunks, toStream, XmlError } from "xmlw";
 import { anyTree, ENCODINGS, legalText, legalTree, allOptions, treesOf } from "../../support/arbitraries";
 import { outcome, readAll } from "../../support/helpers";
-import { parse, parseWithLibxml2 } from "../../support/parsers";
+import { parse, parseWithLibxml2, parseWithSaxes } from "../../support/parsers";
 
 async function expectAgreement(node, settings) {
   const xml = outcome(() => serialize(node, settings));
@@ -13,7 +13,16 @@ async function expectAgreement(node, settings) {
   if (xml instanceof XmlError) return expect([chunks, bytes, streamed]).toEqual([xml, xml, xml]);
   expect(chunks.join("")).toBe(xml);
   for (const chunk of chunks) expect(chunk).not.toMatch(/\p{Cs}/u);
-  expect(iconv.decode(Buffer.from(bytes), settings.encoding ?? "UTF-8")).toBe(xml);
+  const { encoding = "UTF-8" } = settings;
+  const decoded = iconv.decode(Buffer.from(bytes), encoding);
+  if (encoding.startsWith("UTF")) {
+    expect(decoded).toBe(xml);
+  } else {
+    // Only a name keeps it from being ASCII.
+    const ascii = outcome(() => serialize(node, { ...settings, encoding: "US-ASCII" }));
+    if (typeof ascii === "string") expect(xml).toBe(ascii.replace("US-ASCII", encoding));
+    expect(parseWithSaxes(decoded)).toEqual(parseWithSaxes(xml));
+  }
   expect(streamed.equals(bytes)).toBe(true);
 }
 

@@ -90,11 +90,11 @@ describe("in the file's encoding", () => {
   const file = (label, content) => `<?xml version="1.0" encoding="${label}"?><r>${content}</r>`;
 
   test.each([
-    ["ISO-8859-1", "é€", "é&#x20AC;"],
-    ["Shift_JIS", "日本é", "日本&#xE9;"],
-  ])("%s has a character as itself or as a reference", (label, added, written) => {
+    ["ISO-8859-1", "é€", "é&#x20AC;", "&#xE9;&#x20AC;"],
+    ["Shift_JIS", "日本é", "日本&#xE9;", "&#x65E5;&#x672C;&#xE9;"],
+  ])("%s has a character as itself only in bytes", (label, added, written, inString) => {
     const add = ({ root }) => root.text(added);
-    expect(edit(file(label, ""), add)).toBe(file(label, written));
+    expect(edit(file(label, ""), add)).toBe(file(label, inString));
     expect(Buffer.from(edit(iconv.encode(file(label, ""), label), add))).toEqual(
       iconv.encode(file(label, written), label),
     );

@@ -92,13 +92,23 @@ test("every line that no change touches is unchanged, and in order", () => {
   );
 });
 
-test("a string and its bytes give the same result", () => {
+/** With characters beyond ASCII as themselves, also where a CDATA section was ended for their sake. */
+const withoutReferences = (xml) =>
+  xml
+    .replace(/&#x([89A-F][\dA-F]|[\dA-F]{3,});/g, (_, hex) => String.fromCodePoint(parseInt(hex, 16)))
+    .replace(/<!\[CDATA\[|\]\]>/g, "");
+
+test("a string and its bytes give the same result, apart from references under a label that is not UTF", () => {
   fc.assert(
     fc.property(documents, changes, finishes, (document, steps, finish) => {
+      const unescaped = /^utf/i.test(document.codec) ? String : withoutReferences;
       const { output } = edited(document, steps, { finish });
       const { output: bytes } = edited(document, steps, { finish, input: document.bytes });
       if (output instanceof XmlError) expect(bytes).toEqual(output);
-      else expect(iconv.decode(Buffer.from(bytes), document.codec, { stripBOM: false })).toBe(output);
+      else
+        expect(unescaped(iconv.decode(Buffer.from(bytes), document.codec, { stripBOM: false }))).toBe(
+          unescaped(output),
+        );
     }),
   );
 });

@@ -1,5 +1,6 @@
 import { encodeUtf16, encodeUtf8, joinBytes, type Bytes } from "../../../core/output/to-bytes";
 import { BYTE_ORDER_MARK } from "../../../core/syntax/chars";
+import { isUnicode } from "../../../core/syntax/encodings";
 import { readXmlDeclaration } from "../../../core/syntax/xml-declaration";
 import { bytesOfInput, type DecodedInput, type XmlInput } from "../../input";
 import { UTF_16LE, UTF_8 } from "../../decoders";
@@ -20,8 +21,7 @@ export interface FileEncoding {
 /** New text may have the characters that the file has, and those that its label promises to every parser. */
 export function fileEncodingOf(input: XmlInput, { text, hasMark, decoder }: DecodedInput): FileEncoding {
   const name = decoder?.name ?? readXmlDeclaration(text)?.encoding ?? UTF_8.name;
-  const isUnicode = /utf|ucs|unicode/i.test(name);
-  const promised = isUnicode ? undefined : promisedBy(name.toLowerCase());
+  const promised = isUnicode(name) ? undefined : promisedBy(name.toLowerCase());
   const canEncode = promised && withCharactersOf(text, name, promised);
   if (!decoder) return { name, canEncode, encode: (edited) => (hasMark ? BYTE_ORDER_MARK + edited : edited) };
   if (promised) {
