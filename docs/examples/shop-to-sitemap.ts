@@ -10,7 +10,7 @@ export async function shopToSitemap(input: string, output: string) {
   let count = 0;
   async function* urls() {
     for await (const item of parseStream(createReadStream(input), "item")) {
-      // find("link") would also take an <atom:link>, or the <link> of an image.
+      // Only a plain <link> that is a child: an <atom:link> or the <link> of an image is no page.
       const link = item.children.filter((child) => child.kind === "element").find(({ name }) => name === "link");
       if (!link) continue;
       count++;

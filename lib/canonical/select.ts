@@ -1,17 +1,18 @@
-// Finds the element that the option `select` means in the written document, without making a tree of that.
+// Finds the element that the option `select` means in the written document.
 import type { XmlNode } from "../core/builders/document";
-import { emptyElement } from "../core/builders/el";
-import type { Match, XmlElement } from "../core/builders/element";
-import { fragment } from "../core/builders/fragment";
+import { assemble } from "../core/builders/el";
+import { withItems, type Match, type XmlElement } from "../core/builders/element";
+import { fragment, type XmlFragment } from "../core/builders/fragment";
 import { anchoredName } from "../core/builders/given-names";
-import { matcherBelow } from "../core/builders/search";
+import { matchEach } from "../core/builders/search";
 import { Name } from "../core/model/name";
-import { isContainer, type NodeData } from "../core/model/nodes";
-import { forEachItem, STOP } from "../core/model/traverse";
+import { isContainer, type Item, type NodeData } from "../core/model/nodes";
+import { forEachItem, STOP, transformItems } from "../core/model/traverse";
 import { writeString } from "../core/output/serialize";
 import { checkCanFit } from "../core/output/size-guard";
 import { describe, quote } from "../core/syntax/describe";
 import { fail } from "../core/syntax/error";
+import { Memo } from "../core/syntax/strings";
 import type { Settings, WriteJob } from "../core/write/settings";
 import type { Cursor, StartTag } from "../parse/events";
 import { scanText } from "../parse/scanner";
@@ -65,20 +66,30 @@ function onlyOf(found: readonly number[], match: Match): number {
 
 /** Names are matched as written, so a prefix that the writer chose counts, and so does lazy and raw content. */
 function searchByName(xml: string, match: Match): number[] {
-  const matches = matcherBelow(fragment(), match);
   const found: number[] = [];
-  let depth = 0;
   let index = 0;
-  scanText(xml, {
-    startTag({ name, uri }) {
-      if (matches(emptyElement(anchoredName(name, uri)), ++depth)) found.push(index);
-      index++;
-    },
-    endTag() {
-      depth--;
-    },
+  matchEach(treeOfNames(xml), match, (_, isMatch) => {
+    if (isMatch) found.push(index);
+    index++;
   });
   return found;
+}
+
+/** Enough for a match, in which a plain name depends on the siblings that follow. Empty elements are shared. */
+function treeOfNames(xml: string): XmlFragment {
+  const closed: XmlElement[] = [];
+  const open: [name: Name, firstChild: number][] = [];
+  const leaves = new Memo<XmlElement>();
+  scanText(xml, {
+    startTag: ({ name, uri }) => void open.push([anchoredName(name, uri), closed.length]),
+    endTag() {
+      const [name, firstChild] = open.pop() as [Name, number];
+      const known = leaves.get(name.key);
+      if (firstChild < closed.length) closed.push(assemble(name, [], closed.splice(firstChild)));
+      else closed.push(known?.tagName === name ? known : leaves.remember(name.key, assemble(name, [], [])));
+    },
+  });
+  return fragment(closed);
 }
 
 /**
@@ -173,8 +184,13 @@ function writeMarked(tree: XmlNode, settings: Settings): { xml: string; offsets:
   return { xml: pieces.join(""), offsets };
 }
 
+/** Not by `.replace()`, which would mark what sources give too. */
 function withMarks(tree: XmlNode): XmlNode {
-  const mark = (element: XmlElement) => element.attr(MARK, "");
-  const below = "replace" in tree ? tree.replace(everyElement, mark) : tree;
-  return below.kind === "element" ? mark(below) : below;
+  if (!("replace" in tree)) return tree;
+  const children = transformItems<Item>(
+    tree.childList,
+    (element) => (inner) => withItems(element, [...inner]).attr(MARK, ""),
+  );
+  const below = tree.withChildren(children as XmlElement[]);
+  return below.kind === "element" ? below.attr(MARK, "") : below;
 }

@@ -3,9 +3,10 @@ import { assemble } from "../core/builders/el";
 import type { XmlElement } from "../core/builders/element";
 import { anchoredName, toName, type NameRole } from "../core/builders/given-names";
 import { namespace } from "../core/builders/namespace";
-import { asQName, type Name } from "../core/model/name";
-import type { UrisByPrefix } from "../core/model/prefixes";
-import type { Scope } from "../core/model/scope";
+import { asQName, withScope, type Name } from "../core/model/name";
+import { ParsedScope } from "../core/model/parsed-scope";
+import { NO_URIS, type UrisByPrefix } from "../core/model/prefixes";
+import type { Binding, Scope } from "../core/model/scope";
 import { quote } from "../core/syntax/describe";
 import { fail } from "../core/syntax/error";
 import { domAttributesOf, domNameOf, type AnyNode, type DomAttribute, type DomName } from "./dom-nodes";
@@ -67,14 +68,16 @@ export class DomTag {
     for (const [prefix, uri] of this.#uris) if (this.#uriInCopy(prefix) !== uri) this.#scope.bind(prefix, uri, depth);
   }
 
+  /** While its prefixes are in scope, which is what its values are read by. */
   build(children: unknown[]): XmlElement {
+    const name = nameWithin(this.#scope.bindings, this.#name);
     if (this.#missingDeclarations.length === 0) {
       const namesAndValues: unknown[] = [];
       for (const [name, value] of this.#attributes.values()) namesAndValues.push(name, value);
-      return assemble(this.#name, namesAndValues, children, COMPACT);
+      return assemble(name, namesAndValues, children, COMPACT);
     }
     // Only `.xmlns()` makes a declaration that is left out wherever it is redundant.
-    let element = assemble(this.#name, [], children, COMPACT);
+    let element = assemble(name, [], children, COMPACT);
     for (const [prefix, uri] of this.#missingDeclarations) element = element.xmlns(prefix, uri);
     for (const [name, value] of this.#attributes.values()) element = element.attr(asQName(name), value);
     return element;
@@ -113,7 +116,15 @@ export class DomTag {
 
 // Only a compact element is sure to get no whitespace from the writer, wherever it is moved.
 const COMPACT = { compact: true };
-const NO_URIS: UrisByPrefix = new Map();
+const namesByScope = new WeakMap<Binding, WeakMap<Name, Name>>();
+
+/** Elements of one kind share their name. */
+function nameWithin(bindings: Binding, name: Name): Name {
+  const names = namesByScope.get(bindings) ?? new WeakMap<Name, Name>();
+  const shared = names.get(name) ?? withScope(name, new ParsedScope(bindings));
+  namesByScope.set(bindings, names.set(name, shared));
+  return shared;
+}
 
 function declarationsIn(attributes: readonly DomAttribute[]): UrisByPrefix {
   let uris: Map<string, string> | undefined;

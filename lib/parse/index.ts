@@ -30,7 +30,7 @@ export function parse(input: XmlInput, ...rest: unknown[]): XmlDocument {
   const builder = new TreeBuilder();
   scanText(text, builder, { entities });
   if (mode === "keep") return builder.toDocument(text);
-  return parsedDocument(withoutLayout(builder.items, { defaults: builder.spaceDefaults }), undefined);
+  return parsedDocument(withoutLayout(builder.items), undefined);
 }
 
 /**

@@ -1,6 +1,6 @@
 // The rule of `whitespace: "layout"`: indentation is dropped only where the writer can put it back.
 import { makeElement } from "../core/builders/element";
-import { attributesOf } from "../core/model/attribute-list";
+import { attributesOf, plainValue } from "../core/model/attribute-list";
 import { appendItems, withoutChildren } from "../core/model/content";
 import { toArray } from "../core/model/list";
 import { isElement, isText, type ElementData, type Item } from "../core/model/nodes";
@@ -49,8 +49,6 @@ interface SpaceOptions {
   readonly isPreserved?: boolean;
   /** Whether they were taken from an element that keeps its whitespace, or from below one. */
   readonly isKept?: boolean;
-  /** The values that a doctype supplies. */
-  readonly defaults?: ReadonlyMap<Item, string>;
 }
 
 /** What the elements around a child have decided. */
@@ -65,14 +63,14 @@ export interface Surroundings {
  * down, because text at the very end of an element decides for all that is inside it.
  */
 export function withoutLayout(nodes: readonly Item[], options: SpaceOptions = {}): Item[] {
-  const { isPreserved = false, isKept = false, defaults } = options;
+  const { isPreserved = false, isKept = false } = options;
   const top: Surroundings = { isPreserved, isKept: isKept || !holdsOnlyLayout(nodes) };
   const byDepth = [top];
 
   function open(element: ElementData, depth: number): (children: Item[]) => Item {
     const around = byDepth[depth] ?? top;
     const original = toArray(element.childList);
-    const isPreserved = preservesSpace(xmlSpaceOf(element) ?? defaults?.get(element), around.isPreserved);
+    const isPreserved = preservesSpace(xmlSpaceOf(element), around.isPreserved);
     const keepsItsOwn = isPreserved || (original.length > 0 && !holdsOnlyLayout(original));
     const inside = { isPreserved, isKept: around.isKept || keepsItsOwn };
     byDepth[depth + 1] = inside;
@@ -98,5 +96,5 @@ function keptOf(children: readonly Item[], { isKept }: Surroundings): Item[] {
 export function xmlSpaceOf(element: ElementData): string | undefined {
   if (element.attributeNames.arePlain) return undefined;
   const value = attributesOf(element).find(({ name }) => name.key === "xml:space")?.value;
-  return typeof value === "string" ? value : undefined;
+  return value && String(plainValue(value));
 }

@@ -4,8 +4,10 @@ import { assemble } from "../core/builders/el";
 import { anchoredName, toName } from "../core/builders/given-names";
 import { comment, pi, unsafeRaw } from "../core/builders/markup";
 import { cdata } from "../core/builders/text";
+import { Ensured } from "../core/model/attribute-list";
 import { Name } from "../core/model/name";
 import type { Item } from "../core/model/nodes";
+import { ParsedScope } from "../core/model/parsed-scope";
 import { Scope, type Binding } from "../core/model/scope";
 import { XMLNS_URI } from "../core/syntax/names";
 import { readXmlDeclaration } from "../core/syntax/xml-declaration";
@@ -33,8 +35,8 @@ export class TreeBuilder implements ScanHandler {
   readonly items: Item[] = [];
   /** The whitespace around the top-level nodes of a document. */
   readonly gaps: string[] = [];
-  /** For the elements whose `xml:space` the doctype supplies. */
-  readonly spaceDefaults = new Map<Item, string>();
+  /** One object for each default of the doctype, however many elements have it. */
+  readonly #supplied = new Map<string, Ensured>();
   readonly #latestOfLength = new Array<string>(MAX_SHARED_LENGTH + 1).fill("");
   readonly #topNames: ElementNames;
   #innermost: OpenElement | undefined;
@@ -63,10 +65,7 @@ export class TreeBuilder implements ScanHandler {
     this.#innermost = parent;
     const children = this.items.splice(firstChild);
     const layout = children.length === 0 && !tag.selfClosing ? COMPACT_WITH_END_TAG : COMPACT;
-    const element = assemble(this.nameFor(names.of(tag)), writtenAttributes(tag), children, layout);
-    for (const { name, value, isDefault } of tag.attributes) {
-      if (isDefault && name === "xml:space") this.spaceDefaults.set(element, value);
-    }
+    const element = assemble(this.nameFor(names.of(tag)), this.#attributesOf(tag), children, layout);
     this.items.push(element);
   }
 
@@ -107,6 +106,20 @@ export class TreeBuilder implements ScanHandler {
     return parsedDocument(this.items, unusualGaps(this.gaps, text));
   }
 
+  /** Names and values in turn. */
+  #attributesOf(tag: StartTag): unknown[] {
+    const namesAndValues: unknown[] = [];
+    for (const { name, uri, value, isDefault } of tag.attributes) {
+      // Names and values bring the declarations that they need.
+      if (isDefault && uri === XMLNS_URI) continue;
+      if (isDefault && !this.#supplied.has(value)) this.#supplied.set(value, new Ensured(value));
+      const isAnchored = uri !== "" && uri !== XMLNS_URI;
+      const checked = isAnchored ? anchoredName(name, uri) : toName(name, "An attribute name");
+      namesAndValues.push(checked, isDefault ? this.#supplied.get(value) : value);
+    }
+    return namesAndValues;
+  }
+
   /** Most texts are the same few indentations. With one copy of each, a tree of records is a sixth smaller. */
   #shared(text: string): string {
     if (text.length > MAX_SHARED_LENGTH || !text.startsWith("\n")) return text;
@@ -131,13 +144,13 @@ function unusualGaps(gaps: readonly string[], text: string): (string | undefined
  * can tell what was in scope where it stood, at no cost for each element.
  */
 class ElementNames {
-  readonly #bindings: Binding;
+  readonly #scope: ParsedScope;
   readonly #byWritten = new Map<string, Name>();
   /** By the declarations that lead there, since rows often repeat the same ones. */
   #byDeclarations: Map<string, ElementNames> | undefined;
 
   constructor(bindings: Binding) {
-    this.#bindings = bindings;
+    this.#scope = new ParsedScope(bindings);
   }
 
   /** For a child with these declarations, which leave `bindings` in scope. */
@@ -155,7 +168,7 @@ class ElementNames {
     const known = this.#byWritten.get(name);
     if (known) return known;
     // Where a scan lets a prefix be undeclared, it takes its meaning from where the element is placed.
-    const place = prefix !== "" && uri === "" ? undefined : { uri, bindings: this.#bindings };
+    const place = prefix !== "" && uri === "" ? undefined : { uri, scope: this.#scope };
     const made = new Name(undefined, prefix, local, place);
     this.#byWritten.set(name, made);
     return made;
@@ -170,15 +183,4 @@ function declarationsBetween(outer: Binding, inner: Binding): string {
     if (!shadowed?.outer || shadowed.uri !== uri) key += `${prefix}=${uri}\0`;
   }
   return key;
-}
-
-function writtenAttributes(tag: StartTag): (Name | string)[] {
-  const namesAndValues: (Name | string)[] = [];
-  for (const { name, uri, value, isDefault } of tag.attributes) {
-    // The doctype is kept, and supplies it again.
-    if (isDefault) continue;
-    const isAnchored = uri !== "" && uri !== XMLNS_URI;
-    namesAndValues.push(isAnchored ? anchoredName(name, uri) : toName(name, "An attribute name"), value);
-  }
-  return namesAndValues;
 }

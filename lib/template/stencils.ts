@@ -171,7 +171,7 @@ function printAside(element: ElementData, line: string, walk: Walk): string {
   const depth = indent && line ? (line.length - newline.length) / indent.length : walk.depth;
   const settings = { ...walk.settings, prologue: "", finalNewline: false };
   try {
-    return [...new Walk({ node: element, settings }, "sync", walk.namespaces, { depth, line }).chunks()].join("");
+    return [...new Walk({ node: element, settings }, "strict", walk.namespaces, { depth, line }).chunks()].join("");
   } finally {
     walk.namespaces.leave(depth);
   }

@@ -20,7 +20,6 @@ import { describe } from "../core/syntax/describe";
 import { fail, XmlError } from "../core/syntax/error";
 import { claimsToBeNode, typeTag } from "../core/syntax/js-values";
 import { decodeInput, isTextOrBytes } from "../parse/input";
-import type { Cursor, StartTag } from "../parse/events";
 import { findDoctype } from "../parse/prolog";
 import { scanText } from "../parse/scanner";
 import { TreeBuilder } from "../parse/tree-builder";
@@ -110,17 +109,9 @@ function fixFor(value: unknown): string {
 }
 
 function readText(text: string): Side {
-  const builder = new TreeBuilderWithDefaults();
+  const builder = new TreeBuilder();
   scanText(text, builder, { fragment: findDoctype(text) === undefined, allowUnboundPrefixes: true });
   return { items: builder.items, text };
-}
-
-/** An attribute that the doctype supplies counts as one that is written. */
-class TreeBuilderWithDefaults extends TreeBuilder {
-  override startTag(tag: StartTag, cursor: Cursor): void {
-    const attributes = tag.attributes.map((attribute) => ({ ...attribute, isDefault: false }));
-    super.startTag({ ...tag, attributes }, cursor);
-  }
 }
 
 function readNode(given: NodeData): Side {

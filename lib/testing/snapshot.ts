@@ -4,7 +4,7 @@ import { claimsToBeNode, isObject, SNAPSHOT_FORM } from "../core/syntax/js-value
 interface SnapshotSerializer {
   /** Whether the value is a node, a `QName` or a `Namespace`. */
   test(value: unknown): boolean;
-  /** A node as indented XML, a `QName` as `{uri}local`, and a `Namespace` as `{uri}`. */
+  /** A node as XML, a `QName` as `{uri}local`, and a `Namespace` as `{uri}`. */
   serialize(node: unknown, config?: unknown, indentation?: string): string;
 }
 
@@ -23,7 +23,7 @@ export function test(value: unknown): boolean {
 }
 
 /**
- * A node as indented XML, whose lines move in with the rest inside an array or object.
+ * A node as XML, whose lines move in with the rest inside an array or object.
  * A `QName` is `{uri}local`, and a `Namespace` is `{uri}`.
  */
 export function serialize(node: unknown, _config?: unknown, indentation = ""): string {
@@ -32,7 +32,7 @@ export function serialize(node: unknown, _config?: unknown, indentation = ""): s
 }
 
 /**
- * Prints nodes as indented XML in Jest and Vitest snapshots.
+ * Prints nodes as XML in Jest and Vitest snapshots.
  *
  * @example
  * // jest.config.js or, under `test`, vitest.config.js

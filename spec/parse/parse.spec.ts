@@ -56,19 +56,10 @@ describe("names", () => {
     expect(a).toEqual({ name: "{urn:d}a", attributes: { "{urn:p}x": "1" }, children: [expect.anything()] });
     expect([a.written, a.children[0].written, a.children[0].name, d.name]).toEqual(["a", "p:b", "{urn:p}b", "d"]);
   });
-
-  test("a prefix inside a value is text, so its declaration moves only if it is on the moved element", () => {
-    const xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
-    const { root } = parse(`<r ${xsi} xmlns:t="urn:t"><a xsi:type="t:X"/><b xmlns:u="urn:u" xsi:type="u:X"/></r>`);
-    const scopeOf = (element) => parseWithSaxes(flat(element)).scope;
-    expect(scopeOf(root.find("a")).t).toBeUndefined();
-    expect(scopeOf(root.find("a").xmlns("t", root.getAttr("xmlns:t"))).t).toBe("urn:t");
-    expect(scopeOf(root.find("b")).u).toBe("urn:u");
-  });
 });
 
 describe("what was in scope where an element stood", () => {
-  const inScope = (element) => Object.fromEntries(urisInScope(element.tagName.place.bindings));
+  const inScope = (element) => Object.fromEntries(urisInScope(element.tagName.place.scope.bindings));
   const document = parse(`<r xmlns="urn:d" xmlns:p="urn:p">
     <row xmlns:p="urn:1"><a/></row> <row xmlns:p="urn:2" xmlns=""><a/></row> <row xmlns:p="urn:1"><a/></row>
     <row xmlns:p="urn:p"><a/></row> <a/>
@@ -107,10 +98,12 @@ describe("what was in scope where an element stood", () => {
     ],
   ])("stays when it is %s", (_, change) => expect(inScope(change(document.find("a")))).toEqual(first));
 
-  test("is unknown to a name that was not parsed", () => {
+  test("stays with an element that is renamed, but does not go with its name", () => {
     const a = document.find("a");
-    for (const element of [el("a"), a.withName("p:a"), a.withName(namespace("urn:d").name("a"))]) {
-      expect(element.tagName.place?.bindings).toBeUndefined();
+    expect(el(a.name).tagName.place).toBeUndefined();
+    for (const name of ["p:a", namespace("urn:d").name("a")]) {
+      expect(inScope(a.withName(name))).toEqual(inScope(a));
+      expect(a.withName(name).name).toBe(name);
     }
   });
 
@@ -164,10 +157,10 @@ describe("the internal subset", () => {
     expect(String(withSubset('<!ENTITY m "<b/>"><!ENTITY x SYSTEM "x.xml"><!ENTITY r "&r;">', "<a/>"))).toBe("<a/>");
   });
 
-  test("a default is not copied into the tree, but a default namespace holds for the names", () => {
+  test("a default is an attribute, and a default namespace holds for the names", () => {
     const root = withSubset('<!ATTLIST a b CDATA "1" xmlns CDATA #FIXED "urn:a">', "<a/>");
-    expect(root.attributes).toEqual([]);
-    expect(String(root)).toBe('<a xmlns="urn:a"/>');
+    expect(root.attributes).toEqual([{ name: "b", value: "1" }]);
+    expect(String(root)).toBe('<a xmlns="urn:a" b="1"/>');
   });
 
   test("an entity that is not read stops the attribute lists after it", () => {

@@ -218,8 +218,37 @@ describe("data", () => {
     expectError(() => fixed({ "#": "no", "#any": ["yes"] }), "INVALID_DATA", ["fixes its value"], "/fixed");
   });
 
-  test.each(["xmlns", "xmlns:p"])("cannot declare a namespace with %s", (name) => {
-    expectError(() => any({ "@any": [[name, "urn:p"]] }), "INVALID_DATA", ["done for you"]);
+  test.each([
+    [[["xmlns", "urn:p"]], "done for you"],
+    [[["xmlns:p", ""]], "cannot be declared"],
+    [[["xmlns:p", 1]], "must be a URI"],
+    [[["xmlns:p", "\0"]], "U+0000"],
+    [
+      [
+        ["xmlns:p", "urn:p"],
+        ["xmlns:p", "urn:q"],
+      ],
+      "another namespace",
+    ],
+  ])("cannot make the declarations %j", (pairs, words) => {
+    expectError(() => any({ "@any": pairs }), "INVALID_DATA", [words]);
+  });
+
+  test("of a wildcard's attribute keeps the declarations that its value uses", () => {
+    const built = any({
+      "@any": [
+        ["of", "t:Car[3]"],
+        ["xmlns:t", "urn:t"],
+      ],
+    });
+    expect(flat(built)).toMatch(/ of="t:Car\[3\]" xmlns:t="urn:t"/);
+    const found = parse(flat(el("r").xmlns("t", "urn:t").xmlns("u", "urn:u").child(built))).root.children[0];
+    for (const data of [any.read(found), runtime.decode(any, found)]) {
+      expect(data["@any"]).toEqual([
+        ["of", "t:Car[3]"],
+        ["xmlns:t", "urn:t"],
+      ]);
+    }
   });
 
   test("that is wrong throws with the caller near the top of the stack", () => {

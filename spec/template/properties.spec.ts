@@ -206,7 +206,7 @@ test("a template and the same tree from el() are equal, and give the same bytes 
             expected.findAll(match).map((each) => each.toJSON()),
           );
           const change = (node) => node.replace(match, (found) => found.attr("seen", found.textContent.length));
-          expect(equals(change(tree), change(expected))).toBe(true);
+          expect(change(tree).toJSON()).toBe(change(expected).toJSON());
         }
       },
     ),

@@ -193,12 +193,20 @@ test("indentation counts below an element that keeps its own whitespace", () => 
   expect(preserving("\n<b/>")).not.toEqualXml(preserving("<b/>"));
 });
 
-test("it is right in the two cases where toEqual is not", () => {
+test("it takes a template for what the builders make, which toEqual does not", () => {
   const [fromTemplate, built] = [xml`<a>${"x"}</a>`, tag("a", "x")];
   expect(fromTemplate).not.toEqual(built);
   expect(fromTemplate).toEqualXml(built);
-  const [one, other] = ["urn:1", "urn:2"].map((uri) => parse(`<r xmlns="${uri}"><a/></r>`).find("a"));
-  expect(one).toEqual(other);
+});
+
+test("it and toEqual both see the namespace that a parsed name inherits", () => {
+  const found = (declaration, xml) => parse(`<r ${declaration}>${xml}</r>`).root.children[0];
+  const [one, other] = ["urn:1", "urn:2"].map((uri) => found(`xmlns="${uri}"`, "<a/>"));
+  expect(one).toEqual(found('xmlns="urn:1" xmlns:unused="urn:u"', "<a/>"));
+  expect(found("", '<a xml:lang="en"/>')).toEqual(el("a").attr("xml:lang", "en").compact());
+  expect(found('xmlns:p="urn:1"', '<a p:x="1"/>')).not.toEqual(found('xmlns:p="urn:2"', '<a p:x="1"/>'));
+  expect(one).not.toEqual(found("", "<a/>"));
+  expect(one).not.toEqual(other);
   expect(one).not.toEqualXml(other);
 });
 

@@ -1,5 +1,7 @@
 import {
   attributesOf,
+  declarationsOf,
+  Ensured,
   isSpacePreserve,
   keysOf,
   NO_ATTRIBUTE_NAMES,
@@ -11,11 +13,12 @@ import {
 import { append } from "../model/list";
 import { asQName, Name, publicName, type QName } from "../model/name";
 import type { ElementData } from "../model/nodes";
+import { CUSTOMARY_PREFIXES } from "../model/prefixes";
 import { refuseExtra } from "../syntax/arguments";
-import { describe } from "../syntax/describe";
+import { describe, quote } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { isObject, isPlain, mayHideData, typeTag } from "../syntax/js-values";
-import { bindingFault, declarationOf, isNCName } from "../syntax/names";
+import { bindingFault, declarationOf, isNCName, XML_URI } from "../syntax/names";
 import { namespaceUriOf } from "../write/options";
 import { refuseName, toName } from "./given-names";
 import { refuseValue, toText } from "./values";
@@ -110,13 +113,23 @@ function merge(changes: readonly Change[]): Change[] {
 function replaced(earlier: Change, { name, value }: Change): Change {
   // `.xmlns()` finds the prefix bound already, and must not make a real declaration optional.
   if (typeof value === "object" && earlier.value === plainValue(value)) return earlier;
-  return { name: earlier.name.anchor === undefined ? name : earlier.name, value };
+  if (earlier.name.place) return { name: earlier.name, value };
+  if (name.declares === undefined || earlier.value === undefined) return { name, value };
+  return {
+    name: new Name(undefined, name.prefix, name.local, { formerUri: String(plainValue(earlier.value)) }),
+    value,
+  };
 }
 
 /** @internal */
 export function toAttributeValue(name: Name, value: unknown, owner: Name): AttributeValue | undefined {
   if (value === null || value === undefined) return undefined;
-  const text = toText(value) ?? refuseValue(value, `The attribute ${name.key} of <${owner.key}>`, "attribute");
+  const text = toText(value);
+  if (text === undefined) {
+    return value instanceof Ensured
+      ? value
+      : refuseValue(value, `The attribute ${name.key} of <${owner.key}>`, "attribute");
+  }
   if (name.declares !== undefined) checkDeclaration(name, text);
   return text;
 }
@@ -145,18 +158,48 @@ export function readAttributes(element: Attributed): readonly Attribute[] {
   return Object.freeze(attributesOf(element).map(read));
 }
 
-/** @internal A `QName` and a prefixed name find each other where the element itself shows that they are the same. */
-export function readAttribute(element: Attributed, name: Name): string | QName | undefined {
+/** @internal A `QName` and a prefixed name find each other where the element itself shows what the prefix means. */
+export function readAttribute(element: ElementData, asked: Name): string | QName | undefined {
   const attributes = attributesOf(element);
-  const uriOf = ({ uri, anchor, prefix }: Name): AttributeValue | undefined => {
-    const declaration = attributes.find((each) => prefix !== "" && each.name.declares === prefix);
-    return uri ?? (declaration ? plainValue(declaration.value) : anchor);
-  };
-  const uri = uriOf(name);
-  const found =
-    attributes.find((each) => each.name.key === name.key) ??
-    attributes.find((each) => uri !== undefined && each.name.local === name.local && uriOf(each.name) === uri);
-  return found && publicValue(found.value);
+  const exact = attributes.find(({ name }) => name.key === asked.key);
+  if (exact) return publicValue(exact.value);
+  const namesakes = attributes.filter(({ name }) => name.local === asked.local && isInNamespace(name));
+  if (namesakes.length === 0 || !isInNamespace(asked)) return undefined;
+
+  const declared = new Map([["xml", XML_URI], ...declarationsOf(element)]);
+  const uriOf = ({ uri, anchor, prefix }: Name): string | undefined => uri ?? declared.get(prefix) ?? anchor;
+  const askedUri = uriOf(asked);
+  const found = askedUri === undefined ? undefined : namesakes.find(({ name }) => uriOf(name) === askedUri);
+  if (found) return publicValue(found.value);
+
+  // Two prefixed names are compared as they are written.
+  const ofOtherKind = namesakes.filter(({ name }) => (name.uri === undefined) !== (asked.uri === undefined));
+  let unsure: Name | undefined;
+  for (const { name, value } of ofOtherKind) {
+    const [qname, prefixed] = asked.uri === undefined ? [name, asked] : [asked, name];
+    const uri = uriOf(prefixed) ?? element.tagName.place?.scope?.uriOf(prefixed.prefix);
+    if (uri === undefined ? CUSTOMARY_PREFIXES.get(qname.uri ?? "") === prefixed.prefix : uri === qname.uri) {
+      return publicValue(value);
+    }
+    if (uri === undefined) unsure = name;
+  }
+  return unsure && refuseToGuess(asked, unsure, element.tagName);
+}
+
+function isInNamespace({ uri, prefix, declares }: Name): boolean {
+  return Boolean(uri ?? prefix) && declares === undefined;
+}
+
+function refuseToGuess(asked: Name, held: Name, owner: Name): never {
+  const fix =
+    held.uri === undefined
+      ? `a string name, so pass ${quote(held.key)}`
+      : `a QName, so pass namespace(${quote(held.uri)}).name(${quote(held.local)})`;
+  return fail(
+    "UNDECLARED_PREFIX",
+    `.getAttr() cannot tell whether ${asked.key} is the attribute ${held.key} of <${owner.key}>, because that element ` +
+      `does not declare the prefix "${asked.prefix || held.prefix}". The attribute was set with ${fix}.`,
+  );
 }
 
 function publicValue(value: AttributeValue): string | QName {
@@ -172,7 +215,7 @@ export function toDeclaration(args: readonly unknown[]): AttributeEntry {
   const uri = namespaceUriOf(namespace) ?? refuseNamespace(namespace);
   const name = toName(declarationOf(prefix), "A prefix");
   checkDeclaration(name, uri);
-  return { name, value: Object.freeze({ ensured: uri }) };
+  return { name, value: new Ensured(uri) };
 }
 
 /** @internal For an attribute whose name makes it a declaration. */

@@ -1,4 +1,4 @@
-import type { DoctypeData } from "../model/nodes";
+import type { AttributeDefaults, DoctypeData } from "../model/nodes";
 import { refuseExtra } from "../syntax/arguments";
 import { isPubidLiteral, isSystemLiteral } from "../syntax/chars";
 import { describe, quote } from "../syntax/describe";
@@ -30,18 +30,27 @@ export class XmlDoctype extends Printable<"doctype"> {
   readonly internalSubset: string | undefined;
   /** @internal */
   readonly xml11Reference: string | undefined;
+  readonly #defaults: AttributeDefaults | undefined;
 
   /** @internal */
-  constructor(name: string, { publicId, systemId }: DoctypeIds, internalSubset?: string, xml11Reference?: string) {
+  constructor(name: string, { publicId, systemId }: DoctypeIds, subset?: Subset) {
     super();
     this.name = name;
     this.publicId = publicId;
     this.systemId = systemId;
-    this.internalSubset = internalSubset;
-    this.xml11Reference = xml11Reference;
+    this.internalSubset = subset?.internalSubset;
+    this.xml11Reference = subset?.xml11Reference;
+    this.#defaults = subset?.defaults;
     Object.freeze(this);
   }
+
+  /** @internal Not a property, because it follows from the subset and cannot be frozen. A deep clone has none. */
+  get defaults(): AttributeDefaults | undefined {
+    return #defaults in this ? this.#defaults : undefined;
+  }
 }
+
+type Subset = Pick<DoctypeData, "internalSubset" | "xml11Reference" | "defaults">;
 
 /**
  * A document type declaration, for `doc()`.
@@ -70,8 +79,8 @@ export function doctype(name: unknown, ids: unknown = {}, ...extra: unknown[]): 
 
 /** @internal The parser has checked the internal subset. */
 export function parsedDoctype(parsed: Omit<DoctypeData, "kind">): XmlDoctype {
-  const { name, publicId, systemId, internalSubset, xml11Reference } = parsed;
-  return new XmlDoctype(name, doctype(name, { publicId, systemId }), internalSubset, xml11Reference);
+  const { name, publicId, systemId } = parsed;
+  return new XmlDoctype(name, doctype(name, { publicId, systemId }), parsed);
 }
 
 function checkSystemId(id: unknown): string | undefined {

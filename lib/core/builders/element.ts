@@ -36,9 +36,10 @@ import { joinValues, textAndCdata, textItems, type XmlCdata, type XmlText } from
 import type { OptionalValue } from "./values";
 
 /**
- * Says which elements to find: a local name in any namespace (`"version"`), a name with the prefix that it was typed
- * or parsed with (`"dc:title"`), a path of those (`"dependency/version"`), one from the top
- * (`"/project/version"`), a `QName`, or a function of the element.
+ * Says which elements to find: a local name (`"version"`), a name with the prefix that it is written with
+ * (`"dc:title"`), a path of those (`"dependency/version"`), one from the top (`"/project/version"`), a `QName`, or a
+ * function of the element. Where siblings share a local name, it means those without a prefix or with their parent's,
+ * if there are any.
  */
 export type Match = string | QName | ((element: XmlElement) => unknown);
 
@@ -66,7 +67,7 @@ export abstract class Parent<Kind extends ParentData["kind"]> extends Printable<
   find(match: Match): XmlElement | undefined;
   find(match: unknown, ...extra: unknown[]): XmlElement | undefined {
     refuseExtra(extra, match, ".find(match)", 'For a path, join the names: "dependency/version".');
-    return findElements(checkNode(this, ".find()"), match, 1)[0] as XmlElement | undefined;
+    return findElements(checkNode(this, ".find()") as ParentData, match, 1)[0] as XmlElement | undefined;
   }
 
   /**
@@ -79,7 +80,7 @@ export abstract class Parent<Kind extends ParentData["kind"]> extends Printable<
   findAll(match: unknown, ...extra: unknown[]): XmlElement[] {
     refuseExtra(extra, match, ".findAll(match)", "To match several names, pass a function of the element.");
     // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- only the builders make elements
-    return findElements(checkNode(this, ".findAll()"), match) as XmlElement[];
+    return findElements(checkNode(this, ".findAll()") as ParentData, match) as XmlElement[];
   }
 }
 
@@ -145,7 +146,8 @@ export abstract class XmlElement extends Parent<"element"> {
   }
 
   /**
-   * The value of an attribute, or `undefined` if it is not set.
+   * The value of an attribute, or `undefined` if it is not set. Throws if it is asked for by a prefix and was set with
+   * a `QName`, or the other way round, and only an ancestor could tell what the prefix means.
    *
    * @example
    * String(el("a").attr("x", 1).getAttr("x")); // 1
@@ -261,7 +263,8 @@ export abstract class XmlElement extends Parent<"element"> {
 
   /**
    * A tree in which each matching element below this one is replaced by what `fn` returns for it: anything that
-   * `.child()` takes, so `undefined` removes it. Inner matches go first, and all else is shared.
+   * `.child()` takes, so `undefined` removes it. Inner matches go first, and all else is shared. The items of a
+   * `lazy` source are replaced as they come.
    *
    * @example
    * String(el("r").compact().child(tag("n", 1)).replace("n", (n) => n.withChildren(2))); // <r><n>2</n></r>
@@ -281,8 +284,7 @@ export abstract class XmlElement extends Parent<"element"> {
   unlessEmpty(): XmlElement | undefined;
   unlessEmpty(...extra: unknown[]): XmlElement | undefined {
     refuseExtra(extra, undefined, ".unlessEmpty()", "For a fallback, write .unlessEmpty() ?? fallback.");
-    for (const item of itemsOf(this.childList)) if (!isEmptyLeaf(item)) return this;
-    return undefined;
+    return holdsAnything(this) ? this : undefined;
   }
 
   /**
@@ -309,8 +311,11 @@ export abstract class XmlElement extends Parent<"element"> {
   }
 }
 
-function isEmptyLeaf(item: Item): boolean {
-  return typeof item === "object" && (item.kind === "cdata" || item.kind === "raw") && item.value === "";
+function holdsAnything({ childList }: Content): boolean {
+  for (const item of itemsOf(childList)) {
+    if (typeof item === "string" || (item.kind !== "cdata" && item.kind !== "raw") || item.value !== "") return true;
+  }
+  return false;
 }
 
 const ONE_VALUE = "Join several values into one string. For a name in a namespace, pass namespace(uri).name(local).";

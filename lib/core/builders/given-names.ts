@@ -1,4 +1,4 @@
-import { anchored, Name } from "../model/name";
+import { anchored, Name, withScope } from "../model/name";
 import { isNode } from "../model/nodes";
 import { codePointOf } from "../syntax/chars";
 import { describe, describeCodePoint, quote } from "../syntax/describe";
@@ -34,14 +34,15 @@ export function toElementName(given: unknown): Name {
   return name;
 }
 
-/** A new name for an element. If the old one was parsed and the prefix stays, so does its namespace. */
+/** A new name for an element. A parsed one keeps its namespace if the prefix stays, and its values keep their meaning. */
 export function renamed(old: Name, given: unknown): Name {
   const { prefix, place } = old;
   const name = toElementName(given);
-  if (!place || name.uri !== undefined || name.prefix !== prefix) return name;
+  if (!place) return name;
   const latest = latestRenamings.get(old);
-  if (latest?.local === name.local) return latest;
-  const inPlace = new Name(undefined, prefix, name.local, place);
+  if (latest?.key === name.key && latest.uri === name.uri) return latest;
+  const keepsNamespace = place.uri !== undefined && name.uri === undefined && name.prefix === prefix;
+  const inPlace = keepsNamespace ? new Name(undefined, prefix, name.local, place) : withScope(name, place.scope);
   latestRenamings.set(old, inPlace);
   return inPlace;
 }

@@ -1,5 +1,5 @@
 import { NO_CONTENT } from "../model/content";
-import { toArray } from "../model/list";
+import { appendOne, toArray, type List } from "../model/list";
 import type { Item } from "../model/nodes";
 import { checkOptionNames, isFromCallback, refuseExtra } from "../syntax/arguments";
 import { describe } from "../syntax/describe";
@@ -25,19 +25,35 @@ export class XmlLazy extends Printable<"lazy"> {
   readonly produce: () => unknown;
   /** @internal */
   readonly startTagFirst: boolean;
+  /** @internal */
+  readonly changes: List<Change>;
 
   /** @internal */
-  constructor(produce: () => unknown, startTagFirst: boolean) {
+  constructor(produce: () => unknown, startTagFirst: boolean, changes?: List<Change>) {
     super();
     this.produce = produce;
     this.startTagFirst = startTagFirst;
+    this.changes = changes;
     Object.freeze(this);
   }
 
   /** @internal */
   toItems(value: unknown): readonly Item[] {
-    return isStoredAsGiven(value) ? [value] : toArray(addChildren(NO_CONTENT, [value], LAZY).childList);
+    const items = itemsFor(value);
+    return this.changes ? toArray(this.changes).reduce((given, change) => itemsFor(change(given)), items) : items;
   }
+
+  /** @internal The same source, whose items go through one more change as they come. */
+  changedBy(change: Change): XmlLazy {
+    return new XmlLazy(this.produce, this.startTagFirst, appendOne(this.changes, change));
+  }
+}
+
+/** Gives the children that take the place of what a source has given. */
+type Change = (items: readonly Item[]) => unknown;
+
+function itemsFor(value: unknown): readonly Item[] {
+  return isStoredAsGiven(value) ? [value] : toArray(addChildren(NO_CONTENT, [value], LAZY).childList);
 }
 
 /**

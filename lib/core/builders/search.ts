@@ -1,33 +1,32 @@
 // Finding elements in a tree, and replacing them.
-import { toArray, type List } from "../model/list";
-import { Name } from "../model/name";
-import {
-  isElement,
-  isParent,
-  isText,
-  type ElementData,
-  type Item,
-  type NodeData,
-  type ParentData,
-} from "../model/nodes";
+import { itemAt, toArray, type List } from "../model/list";
+import { isElement, isText, type ElementData, type Item, type ParentData } from "../model/nodes";
 import { forEachItem, STOP, transformItems } from "../model/traverse";
 import { refuseExtra } from "../syntax/arguments";
-import { describe, quote } from "../syntax/describe";
+import { describe } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { MAX_STRING_LENGTH, TextBuffer } from "../syntax/strings";
-import { LENIENT } from "../write/context";
-import { Resolver } from "../write/namespaces/resolver";
 import type { Child } from "./children";
-import { toName } from "./given-names";
+import { XmlLazy } from "./lazy";
+import { Level, matcherFor, type Matcher } from "./match";
 
-/** @internal The first `limit` elements below `start` that match, in document order. */
-export function findElements(start: NodeData, match: unknown, limit = Infinity): ElementData[] {
-  const matches = matcherBelow(start, match);
+/** @internal Visits the elements below `start` in document order, and says of each whether it matches. */
+export function matchEach(
+  start: ParentData,
+  match: unknown,
+  visit: (element: ElementData, isMatch: boolean) => typeof STOP | undefined,
+): void {
+  const matches = matcherFor(match, start);
+  const levels = [new Level(start)];
+  forEachItem(start.childList, (item, depth) =>
+    isElement(item) ? visit(item, matches((levels[depth + 1] = new Level(item, levels[depth])))) : undefined,
+  );
+}
+
+/** @internal The first `limit` elements below `start` that match. */
+export function findElements(start: ParentData, match: unknown, limit = Infinity): ElementData[] {
   const found: ElementData[] = [];
-  forEachItem(isParent(start) ? start.childList : undefined, (item, depth) => {
-    if (isElement(item) && matches(item, depth + 1)) found.push(item);
-    return found.length === limit ? STOP : undefined;
-  });
+  matchEach(start, match, (element, isMatch) => (isMatch && found.push(element) === limit ? STOP : undefined));
   return found;
 }
 
@@ -58,18 +57,40 @@ export function replaceBelow(
   fn: unknown,
   extra: readonly unknown[],
 ): Child[] | undefined {
-  const matches = matcherBelow(start, match);
+  const matches = matcherFor(match, start);
   checkReplacer(fn);
   refuseExtra(extra, fn, ".replace(match, fn)", "Call it once for each match.");
+  const children = replaceAmong(start.childList, new Level(start), matches, fn);
+  return areChildrenOf(start, children) ? undefined : (children as Child[]);
+}
 
-  const children = transformItems(start.childList, (element, depth) => {
-    const isMatch = matches(element, depth + 1);
+/** The items are the children of `parent`, or what one of its sources has given. */
+function replaceAmong(
+  items: List<Item>,
+  parent: Level,
+  matches: Matcher,
+  fn: (element: ElementData) => unknown,
+): unknown[] {
+  /** What `fn` has returned is not searched, so only the sources that were there before are followed. */
+  function followingSources(before: List<Item>, after: unknown[], holder: Level): unknown[] {
+    after.forEach((child, i) => {
+      if (!(child instanceof XmlLazy) || child !== itemAt(before, i)) return;
+      after[i] = child.changedBy((given) => replaceAmong(given, holder, matches, fn));
+    });
+    return after;
+  }
+
+  const levels = [parent];
+  const results = transformItems(items, (element, depth) => {
+    const level = (levels[depth + 1] = new Level(element, levels[depth]));
+    const isMatch = matches(level);
     return (inner) => {
-      const rebuilt = areChildrenOf(element, inner) ? element : (element as Rebuildable).withChildren(inner);
+      const children = element.traits.hasQNameText ? followingSources(element.childList, inner, level) : inner;
+      const rebuilt = areChildrenOf(element, children) ? element : (element as Rebuildable).withChildren(children);
       return isMatch ? fn(rebuilt) : rebuilt;
     };
   });
-  return areChildrenOf(start, children) ? undefined : (children as Child[]);
+  return followingSources(items, results, parent);
 }
 
 function areChildrenOf(parent: ParentData, children: readonly unknown[]): boolean {
@@ -81,63 +102,5 @@ function checkReplacer(fn: unknown): asserts fn is (element: ElementData) => unk
   fail(
     "INVALID_VALUE",
     `.replace() takes a function of the element, but was given ${describe(fn)}. For a fixed result, pass () => result.`,
-  );
-}
-
-/** Must be shown every element in document order, with the number of elements around it. */
-type Matcher = (element: ElementData, depth: number) => boolean;
-
-/** @internal For the elements below `start`, which is at depth 0. It may be the first step of a path, or declare a prefix. */
-export function matcherBelow(start: NodeData, match: unknown): Matcher {
-  if (typeof match === "function") return (element) => Boolean((match as (element: ElementData) => unknown)(element));
-  const matches = match instanceof Name ? qnameMatcher(match) : pathMatcher(match);
-  if (start.kind === "element") matches(start, 0);
-  return matches;
-}
-
-function qnameMatcher({ uri, local }: Name): Matcher {
-  // What a string name means is what the writer would make of it.
-  const resolver = new Resolver(LENIENT);
-  return (element, depth) => {
-    resolver.leave(depth);
-    resolver.enter(element, depth);
-    return element.tagName.local === local && resolver.uriOf(element.tagName) === uri;
-  };
-}
-
-function pathMatcher(path: unknown): Matcher {
-  checkPath(path);
-  const names = path.replace(/^\//, "").split("/");
-  const steps = names.map((name) => toStep(name, path));
-  const namesByDepth: Name[] = [];
-  return (element, depth) => {
-    namesByDepth[depth] = element.tagName;
-    const firstDepth = depth - steps.length + 1;
-    // A path with a leading slash can have nothing above its first step.
-    if (path.startsWith("/") && namesByDepth[firstDepth - 1]) return false;
-    return steps.every((step, i) => fits(namesByDepth[firstDepth + i], step));
-  };
-}
-
-function fits(name: Name | undefined, step: Name): boolean {
-  return name?.local === step.local && (step.prefix === "" || step.prefix === name.prefix);
-}
-
-function checkPath(match: unknown): asserts match is string {
-  if (typeof match === "string") return;
-  fail(
-    "INVALID_VALUE",
-    `Elements cannot be found by ${describe(match)}. Pass a name, a path such as "dependency/version", a QName, ` +
-      "or a function of the element.",
-  );
-}
-
-function toStep(step: string, path: string): Name {
-  const looksLikeXPath = path !== "" && (step === "" || /^\.\.?$|[*@[(]/.test(step));
-  if (!looksLikeXPath) return toName(step, "A step of a path");
-  return fail(
-    "INVALID_NAME",
-    `${quote(path)} looks like XPath, but a path here is only names from parent to child, such as ` +
-      '"dependency/version" at any depth or "/project/version" from the top. For anything more, pass a function of the element.',
   );
 }

@@ -1,12 +1,17 @@
 import { append, lengthOf, toArray, type List } from "./list";
 import { expandedName, Name } from "./name";
 
-/** The value of a declaration made by `.xmlns()`, which is left out where it is redundant. */
-interface EnsuredUri {
-  readonly ensured: string;
+/**
+ * A value that is left out where it holds anyway: that of a declaration made by `.xmlns()`, or of an attribute that a
+ * doctype has supplied.
+ */
+export class Ensured {
+  constructor(readonly ensured: string) {
+    Object.freeze(this);
+  }
 }
 
-export type AttributeValue = string | Name | EnsuredUri;
+export type AttributeValue = string | Name | Ensured;
 
 /** Attributes and declarations as they are stored: two lists of one length, which saves an object for each. */
 export interface Attributed {
@@ -24,13 +29,21 @@ export function attributesOf({ attributeNames, attributeValues }: Attributed): A
   return toArray(attributeValues).map((value, i) => ({ name: names[i] as Name, value }));
 }
 
-/** The value without the mark that `.xmlns()` puts on it. */
+/** The prefixes that an element declares itself, with their URIs. */
+export function declarationsOf(element: Attributed): [prefix: string, uri: string][] {
+  const attributes = element.attributeNames.arePlain ? [] : attributesOf(element);
+  return attributes.flatMap(({ name, value }) =>
+    name.declares === undefined ? [] : [[name.declares, String(plainValue(value))]],
+  );
+}
+
+/** The value, whether it is ensured or not. */
 export function plainValue(value: AttributeValue): string | Name {
   return typeof value === "string" || value instanceof Name ? value : value.ensured;
 }
 
 export function isSpacePreserve(name: Name, value: AttributeValue): boolean {
-  return value === "preserve" && name.key === "xml:space";
+  return name.key === "xml:space" && plainValue(value) === "preserve";
 }
 
 const MAX_SHARED_NAMES = 32;

@@ -92,13 +92,18 @@ export function sameApartFromChildren(left: NodeData, right: NodeData): boolean 
         left.internalSubset === right.internalSubset
       );
     case "lazy":
-      return right.kind === "lazy" && left.produce === right.produce && left.startTagFirst === right.startTagFirst;
+      return (
+        right.kind === "lazy" &&
+        left.produce === right.produce &&
+        left.changes === right.changes &&
+        left.startTagFirst === right.startTagFirst
+      );
   }
 }
 
 function sameTag(left: ElementData, right: ElementData): boolean {
   if (left.traits.isCompact !== right.traits.isCompact || left.traits.emptyTag !== right.traits.emptyTag) return false;
-  if (!sameName(left.tagName, right.tagName)) return false;
+  if (!sameName(left.tagName, right.tagName) || !valuesMeanTheSame(left, right)) return false;
   if (left.attributeNames === right.attributeNames && left.attributeValues === right.attributeValues) return true;
   const attributes = attributesOf(left);
   const others = new Map(attributesOf(right).map((other) => [other.name.key, other]));
@@ -109,6 +114,14 @@ function sameTag(left: ElementData, right: ElementData): boolean {
       return other !== undefined && sameAnchor(name, other.name) && sameValue(value, other.value);
     })
   );
+}
+
+/** For two elements whose values are the same text. One that was not parsed means what its place makes of it. */
+export function valuesMeanTheSame(left: ElementData, right: ElementData): boolean {
+  const [leftScope, rightScope] = [left.tagName.place?.scope, right.tagName.place?.scope];
+  if (!leftScope || !rightScope || leftScope === rightScope) return true;
+  const [uris, others] = [leftScope.usedBy(left), rightScope.usedBy(right)];
+  return uris.size === others.size && [...uris].every(([prefix, uri]) => others.get(prefix) === uri);
 }
 
 function sameName(left: Name, right: Name): boolean {

@@ -57,6 +57,16 @@ export function toArray<T>(list: List<T>): T[] {
   return items;
 }
 
+/** Remembers what `compute` gives for a long list, so that asking again does not cost its length. */
+export function onceForLongLists<T, Result>(compute: (list: List<T>) => Result): (list: List<T>) => Result {
+  const known = new WeakMap<LongList<T>, Result>();
+  return (list) => {
+    if (!(list instanceof LongList)) return compute(list);
+    if (!known.has(list)) known.set(list, compute(list));
+    return known.get(list) as Result;
+  };
+}
+
 /** For a loop that may end early: a long list is copied only as far as it is read. */
 export function itemsOf<T>(list: List<T>): Iterable<T> {
   return list instanceof LongList ? itemsInChunks(list) : toArray(list);

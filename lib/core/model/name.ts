@@ -1,7 +1,7 @@
 import { SNAPSHOT_FORM } from "../syntax/js-values";
 import { prefixDeclaredBy, qualify, XML_URI } from "../syntax/names";
 import { ownCopy } from "../syntax/strings";
-import type { Binding } from "./scope";
+import type { ParsedScope } from "./parsed-scope";
 
 declare const brand: unique symbol;
 
@@ -41,12 +41,16 @@ export interface Spelling {
   readonly laterAssignment: string;
 }
 
-/** Where a name was read. An element that is changed or renamed keeps this very object. */
+/** Where a name was read. An element keeps this very object when it is changed, or renamed within its namespace. */
 export interface Place {
-  /** The namespace that it had there. */
-  readonly uri: string;
-  /** For an element from `parse`, what was in scope where it stood, its own declarations included. */
-  readonly bindings?: Binding | undefined;
+  /** The namespace that it had there, unless it has been given a name of another. */
+  readonly uri?: string | undefined;
+  /** For an element. */
+  readonly scope?: ParsedScope | undefined;
+  /** For an element that has been given a `QName`, that very object. */
+  readonly given?: Name | undefined;
+  /** For a declaration that has been given another URI, the one that it had. */
+  readonly formerUri?: string | undefined;
 }
 
 /**
@@ -63,8 +67,10 @@ export class Name {
   readonly key: string;
   /** The prefix that an attribute of this name declares; `""` for the default namespace. */
   readonly declares: string | undefined;
-  // Private, so that deep equality sees a name as it is written. A deep clone, such as test runners make for
-  // their diffs, has no private fields, so each use checks for them.
+  /** The anchor for deep equality, to which a name in no namespace, or in `xml`, is the string that it was written as. */
+  readonly readIn: string | undefined;
+  // Private, so that deep equality does not see them. A deep clone, such as test runners make for their diffs, has no
+  // private fields, so each use checks for them.
   readonly #place: Place | undefined;
   #ownSpelling: Spelling | undefined;
   #otherSpelling: Spelling | undefined;
@@ -76,6 +82,7 @@ export class Name {
     this.local = ownCopy(local);
     this.key = this.uri === undefined ? qualify(this.prefix, this.local) : expandedName(this.uri, this.local);
     this.declares = prefixDeclaredBy(this.key);
+    this.readIn = place?.uri === XML_URI ? undefined : place?.uri || undefined;
     this.#place = place;
     Object.freeze(this);
   }
@@ -86,7 +93,7 @@ export class Name {
 
   /** The namespace that an anchored name had in its document. */
   get anchor(): string | undefined {
-    return this.place?.uri;
+    return this.readIn ?? this.place?.uri;
   }
 
   /** Remembers only the last prefix that is not its own: a name seldom has several in one document. */
@@ -123,6 +130,11 @@ export function anchored(prefix: string, local: string, uri: string): Name {
   return new Name(undefined, prefix, local, { uri: ownCopy(uri) });
 }
 
+/** The name of an element whose values were read in this scope. */
+export function withScope(name: Name, scope: ParsedScope | undefined): Name {
+  return new Name(name.uri, name.prefix, name.local, { uri: name.anchor, scope, given: name });
+}
+
 /** `{uri}local`, or the only way to write the name if there is just one. */
 export function expandedName(uri: string, local: string): string {
   if (uri === XML_URI) return `xml:${local}`;
@@ -131,7 +143,7 @@ export function expandedName(uri: string, local: string): string {
 
 /** The name in the form it was given in. */
 export function publicName(name: Name): string | QName {
-  return name.uri === undefined ? name.key : asQName(name);
+  return name.uri === undefined ? name.key : asQName(name.place?.given ?? name);
 }
 
 /** The public face of a name that has a `uri`. The brand exists only for the type checker. */

@@ -2,7 +2,7 @@ import { describe } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { claimsToBeNode, isDomNode, isObject, typeTag } from "../syntax/js-values";
 import type { Attributed } from "./attribute-list";
-import type { List } from "./list";
+import { toArray, type List } from "./list";
 import type { Name } from "./name";
 import type { Traits } from "./traits";
 
@@ -98,6 +98,9 @@ export interface PiData {
   readonly data: string;
 }
 
+/** The values that a doctype supplies, by the name of the element and then of the attribute, both as written. */
+export type AttributeDefaults = ReadonlyMap<string, ReadonlyMap<string, string>>;
+
 export interface DoctypeData {
   readonly kind: "doctype";
   readonly name: string;
@@ -106,6 +109,8 @@ export interface DoctypeData {
   readonly internalSubset: string | undefined;
   /** A reference in the internal subset to a character that only XML 1.1 has, such as `&#1;`. */
   readonly xml11Reference: string | undefined;
+  /** Set if the internal subset has any. */
+  readonly defaults?: AttributeDefaults | undefined;
 }
 
 /** The elements that a write is inside of, innermost first. Each link is that write's own. */
@@ -121,6 +126,8 @@ export interface LazyData {
   within?(ancestry: Ancestry): LazyData;
   /** Whether the start tag of its parent goes out before the source has given anything. */
   readonly startTagFirst: boolean;
+  /** What `.replace()` does to its items, if anything. */
+  readonly changes: unknown;
   /** Checks one value of the source, and gives the children that it stands for. */
   toItems(value: unknown): readonly Item[];
 }
@@ -154,6 +161,12 @@ export function isPacked(element: ElementData): element is PackedData {
 
 export function isText(item: Item): item is TextData {
   return typeof item === "object" && (item.kind === "text" || item.kind === "cdata");
+}
+
+/** What the doctype of a document supplies to its elements. */
+export function defaultsIn(node: NodeData): AttributeDefaults | undefined {
+  if (node.kind !== "document") return undefined;
+  return toArray(node.childList).find((item) => typeof item === "object" && item.kind === "doctype")?.defaults;
 }
 
 export const TWO_COPIES =

@@ -1,9 +1,9 @@
 // The one rule by which a namespace gets a new prefix. Callers differ only in what they prefer, and in what is free.
-import { XSI_URI } from "../syntax/names";
+import { XSD_URI, XSI_URI } from "../syntax/names";
 
 export const CUSTOMARY_PREFIXES: ReadonlyMap<string, string> = new Map([
   [XSI_URI, "xsi"],
-  ["http://www.w3.org/2001/XMLSchema", "xs"],
+  [XSD_URI, "xs"],
   ["http://www.w3.org/1999/xlink", "xlink"],
 ]);
 
@@ -32,6 +32,11 @@ export function preferredPrefixes(uri: string, wanted: UrisByPrefix): string[] {
 
 /** `""` stands for the default namespace. */
 export type UrisByPrefix = ReadonlyMap<string, string>;
+
+export const NO_URIS: UrisByPrefix = new Map();
+
+/** Gives `undefined` for a prefix that nothing declares. */
+export type PrefixLookup = (prefix: string) => string | undefined;
 
 export function prefixesOf(uri: string, uris: UrisByPrefix): string[] {
   return [...uris.keys()].filter((prefix) => uris.get(prefix) === uri);

@@ -24,7 +24,7 @@ export function serialize(node: unknown, options?: unknown, ...extra: unknown[])
 }
 
 /** @internal */
-export function writeString(job: WriteJob, walk = new Walk(job, "sync")): string {
+export function writeString(job: WriteJob, walk = new Walk(job, "strict")): string {
   let output = "";
   for (const chunk of chunksOfWhole(job, walk)) output += chunk;
   return output;
@@ -51,7 +51,7 @@ export function* chunksOfWhole(job: WriteJob, walk: Walk): Generator<string, voi
 /** @internal As `serialize` without the prologue, but a part of a document may use prefixes that the rest would declare. */
 export function writePart(node: NodeData, options: SerializeOptions): string {
   const job = { node, settings: toSettings(options, false) };
-  return writeString(job, new Walk(job, node.kind === "document" ? "sync" : "part"));
+  return writeString(job, new Walk(job, node.kind === "document" ? "strict" : "part"));
 }
 
 /** @internal Any node as XML for people to read, including one that is not writable alone or is too long. */

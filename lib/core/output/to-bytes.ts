@@ -22,7 +22,7 @@ export function toBytes(node: unknown, options?: unknown, ...extra: unknown[]): 
   const encode = createEncoder(job.settings);
   if (job.settings.customEncoding) return encode(writeString(job));
   // Chunk by chunk, which spares joining them, and encodes each while the processor still has it at hand.
-  const pieces = Array.from(chunksOfWhole(job, new Walk(job, "sync")), encode);
+  const pieces = Array.from(chunksOfWhole(job, new Walk(job, "strict")), encode);
   return pieces.length === 1 ? (pieces[0] as Bytes) : joinBytes(pieces);
 }
 

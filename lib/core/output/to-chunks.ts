@@ -19,7 +19,7 @@ export function toChunks(node: unknown, options?: unknown, ...extra: unknown[]):
 }
 
 function* chunksOf(job: WriteJob, call: Error): Generator<string, void> {
-  const walk = new Walk(job, "sync");
+  const walk = new Walk(job, "strict");
   try {
     yield* walk.chunks();
   } catch (error) {

@@ -1,6 +1,7 @@
 import type { Node } from "../model/nodes";
 import { fail } from "../syntax/error";
 import { CHUNK_SIZE } from "../syntax/strings";
+import { openAsyncOnce } from "../write/iterators";
 import type { SerializeOptions } from "../write/options";
 import { checkJob } from "../write/settings";
 import type { Source } from "../write/sources";
@@ -32,7 +33,9 @@ export function toStream(node: unknown, options?: unknown, ...extra: unknown[]):
         "/** @jest-environment node */ at the top of the test file, or use toBytes() or toChunks().",
     );
   }
-  const pump = new WalkPump(new Walk(job, "async"), createEncoder(job.settings), new Error());
+  const walk = new Walk(job, "strict");
+  walk.openAsync = openAsyncOnce;
+  const pump = new WalkPump(walk, createEncoder(job.settings), new Error());
   // With no queue to fill, nothing runs before the first read.
   return new ReadableStream(pump, { highWaterMark: 0 });
 }

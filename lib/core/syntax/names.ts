@@ -1,5 +1,6 @@
 export const XML_URI = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_URI = "http://www.w3.org/2000/xmlns/";
+export const XSD_URI = "http://www.w3.org/2001/XMLSchema";
 export const XSI_URI = "http://www.w3.org/2001/XMLSchema-instance";
 
 // https://www.w3.org/TR/xml/#NT-NameStartChar and #NT-NameChar, both without the colon.
@@ -7,6 +8,9 @@ const NAME_START_CHAR =
   "A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c-\\u200d\\u2070-\\u218f" +
   "\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd\\u{10000}-\\u{effff}";
 const NAME_CHAR = `\\u0300-\\u036f${NAME_START_CHAR}0-9.\\xb7\\u203f-\\u2040-`;
+
+/** The same in code units, for a pattern without the flag u, which can repeat it any number of times. */
+export const NAME_UNIT = NAME_CHAR.replace("\\u{10000}-\\u{effff}", "\\ud800-\\udfff");
 
 // Not one pattern with a star, for which V8 runs out of stack on a very long name.
 const STARTS_AS_NAME = new RegExp(`^[${NAME_START_CHAR}]`, "u");

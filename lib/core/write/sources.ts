@@ -3,11 +3,13 @@ import { ADVICE_ON_PAIRS, describe } from "../syntax/describe";
 import { XmlError } from "../syntax/error";
 import { isAsyncIterable, isCollection, isKeyed, typeTag } from "../syntax/js-values";
 import type { Context } from "./context";
-import { ALREADY_RUN, openAsyncOnce, openOnce } from "./iterators";
+import { ALREADY_RUN, openOnce } from "./iterators";
 import { inUserCode, markAsUsers } from "./user-errors";
 
-/** Calls the function of a lazy node, and starts on what it returns. */
-export function openSource(node: LazyData, context: Context, canWait: boolean): Source | undefined {
+export type AsyncOpener = (source: AsyncIterable<unknown>) => AsyncIterator<unknown> | undefined;
+
+/** Calls the function of a lazy node, and starts on what it returns. Without `openAsync`, that cannot be async. */
+export function openSource(node: LazyData, context: Context, openAsync?: AsyncOpener): Source | undefined {
   const made = inUserCode(node.produce);
   // A string is iterable too, but it is meant as one text.
   const iterable = typeof made === "string" ? [made] : made;
@@ -16,13 +18,13 @@ export function openSource(node: LazyData, context: Context, canWait: boolean): 
     context.refuse("INVALID_SOURCE", `The function given to lazy() returned ${describe(made)}. ${howToIterate(made)}`);
     return undefined;
   }
-  if (!isSync && !canWait) {
+  if (!isSync && !openAsync) {
     context.refuse(
       "ASYNC_SOURCE",
       "This lazy() source is async, and only toStream() can wait for it. Write with that.",
     );
   }
-  const iterator = inUserCode(() => (isSync ? openOnce(iterable) : openAsyncOnce(iterable as AsyncIterable<unknown>)));
+  const iterator = inUserCode(() => (isSync ? openOnce(iterable) : openAsync?.(iterable as AsyncIterable<unknown>)));
   if (iterator) return new Source(node, iterator, !isSync, context);
   context.refuse("INVALID_SOURCE", `The function given to lazy() returned ${ALREADY_RUN}`);
   return undefined;

@@ -2,8 +2,10 @@ import { appendItems, NO_CONTENT } from "../model/content";
 import { itemAt, lengthOf, toArray } from "../model/list";
 import type { Spelling } from "../model/name";
 import {
+  defaultsIn,
   isContainer,
   isPacked,
+  type AttributeDefaults,
   type ElementData,
   type Gaps,
   type Item,
@@ -12,6 +14,7 @@ import {
   type PackedData,
 } from "../model/nodes";
 import { XmlError, type XmlErrorCode } from "../syntax/error";
+import { qualify } from "../syntax/names";
 import { CHUNK_SIZE, flatten } from "../syntax/strings";
 import type { Context } from "./context";
 import { Escaper } from "./escape";
@@ -20,16 +23,15 @@ import { printLeaf } from "./leaves";
 import { Resolver } from "./namespaces/resolver";
 import { Respeller } from "./namespaces/respeller";
 import type { Settings, WriteJob } from "./settings";
-import { openSource, type Source } from "./sources";
+import { openSource, type AsyncOpener, type Source } from "./sources";
 import { StartTagPrinter, type TagEnding } from "./start-tag";
 import { isStringOverflow } from "./user-errors";
 
 /**
- * What a walk is for. Only an `"async"` one can wait for a source, and a `"part"` lets a name have an
- * undeclared prefix. The last two let faults through and run no
- * source: a `"preview"` is for people, and shows where one stands; a `"measure"` leaves it out.
+ * What a walk is for. A `"part"` of a document may have names whose prefixes the rest would declare. The last two let all
+ * faults through and run no source: a `"preview"` is for people, and shows where one stands; a `"measure"` leaves it out.
  */
-export type Purpose = "sync" | "async" | "part" | "preview" | "measure";
+export type Purpose = "strict" | "part" | "preview" | "measure";
 
 /** What one stretch of a walk has made. */
 export interface Progress {
@@ -60,6 +62,8 @@ export class Walk implements Context {
   /** Outermost first. Whoever stops a walk early closes them. */
   readonly openSources: Source[] = [];
   guard: Context["guard"];
+  /** Set by the one writer that can wait for a source. */
+  openAsync: AsyncOpener | undefined;
   readonly namespaces: Resolver;
   readonly text: Escaper;
   readonly values: Escaper;
@@ -78,7 +82,7 @@ export class Walk implements Context {
   constructor({ node, settings }: WriteJob, purpose: Purpose, namespaces?: Resolver, start?: Start) {
     this.settings = settings;
     this.#purpose = purpose;
-    this.namespaces = namespaces ?? this.#newResolver();
+    this.namespaces = namespaces ?? this.#newResolver(defaultsIn(node));
     this.text = new Escaper(this, "text");
     this.values = new Escaper(this, "attribute");
     this.#tags = new StartTagPrinter(this, this.values);
@@ -131,14 +135,14 @@ export class Walk implements Context {
     return (line.length * Math.max(depth - 2, 0)) / 2;
   }
 
-  #newResolver(): Resolver {
+  #newResolver(defaults: AttributeDefaults | undefined): Resolver {
     const { prefixes, hoistNamespaces, sortAttributes } = this.settings;
-    if (prefixes !== undefined || hoistNamespaces) return new Respeller(this);
-    if (this.#purpose !== "part") return new Resolver(this, sortAttributes);
+    if (prefixes !== undefined || hoistNamespaces) return new Respeller(this, defaults);
+    if (this.#purpose !== "part") return new Resolver(this, defaults, sortAttributes);
     const refuse: Context["refuse"] = (code, ...details) => {
       if (code !== "UNDECLARED_PREFIX") this.refuse(code, ...details);
     };
-    return new Resolver({ refuse }, sortAttributes);
+    return new Resolver({ refuse }, defaults, sortAttributes);
   }
 
   get #isLenient(): boolean {
@@ -207,9 +211,7 @@ export class Walk implements Context {
     if (node.startTagFirst && frame.element && !frame.tagName) this.#writeStartTag(frame);
     frame.cursor++;
     const source =
-      this.#purpose === "measure"
-        ? undefined
-        : openSource(node.within?.(frame) ?? node, this, this.#purpose === "async");
+      this.#purpose === "measure" ? undefined : openSource(node.within?.(frame) ?? node, this, this.openAsync);
     if (source) {
       frame.feeder ??= new Feeder(frame, this.openSources, this);
       frame.feeder.start(source);
@@ -228,9 +230,13 @@ export class Walk implements Context {
     } else {
       // Its start tag then copies the list, to look for names in it.
       if (element.traits.hasQNameText) this.guard?.willRead(lengthOf(childList));
-      const line = parent.line !== "" && element.traits.allowsLines ? this.#lineAt(parent.depth + 1) : "";
+      const line = parent.line !== "" && this.#allowsLines(element) ? this.#lineAt(parent.depth + 1) : "";
       this.#frame = elementFrame(parent, element, childList, line);
     }
+  }
+
+  #allowsLines({ tagName: { prefix, local }, traits }: ElementData): boolean {
+    return traits.allowsLines && this.namespaces.defaults?.get(qualify(prefix, local))?.get("xml:space") !== "preserve";
   }
 
   #writeStartTag(frame: ElementFrame): void {
@@ -268,9 +274,9 @@ export class Walk implements Context {
 
   /** An element that cannot take the short way is unpacked for this write only. */
   #openPacked(element: SelfPrinting, parent: Frame): void {
-    // Stencils outlive the walk, so one that lets faults through must not make them.
-    const isStrict = this.#purpose === "sync" || this.#purpose === "async";
-    const longer = isStrict ? element.appendTo(this.#out, parent.line, this) : undefined;
+    // Stencils outlive the walk, so one that lets faults through or follows a doctype must not make them.
+    const isOrdinary = this.#purpose === "strict" && !this.namespaces.defaults;
+    const longer = isOrdinary ? element.appendTo(this.#out, parent.line, this) : undefined;
     if (longer === undefined) this.#open(element.plan.build(element.values), parent);
     else this.#out = longer;
   }

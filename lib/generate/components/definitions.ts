@@ -1,7 +1,7 @@
 // Finds the top-level definition that a reference names, and has it read when it is first needed.
 import { nearestWord, quote } from "../../core/syntax/describe";
-import { splitName } from "../../core/syntax/names";
-import { XSD_URI, type ExpandedName } from "../../schema/model/schema-names";
+import { splitName, XSD_URI } from "../../core/syntax/names";
+import type { ExpandedName } from "../../schema/model/schema-names";
 import { BUILT_IN_NAMES } from "../../schema/simple/built-in-datatypes";
 import { SimpleTypes } from "../../schema/simple/checker";
 import { namespaceWords } from "../../schema/wording";

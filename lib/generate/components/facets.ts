@@ -1,18 +1,12 @@
 // Checks what a schema says of a simple type, and gives it the form in which a generated file stores it.
+import type { PrefixLookup } from "../../core/model/prefixes";
 import { listOf, quote } from "../../core/syntax/describe";
 import { shorten } from "../../core/syntax/error";
 import { splitName } from "../../core/syntax/names";
 import type { Facets, Pattern, SchemaLiteral, SimpleType, WhiteSpace } from "../../schema/format";
 import { baseOfBuiltIn } from "../../schema/simple/built-in-datatypes";
 import type { SimpleTypes } from "../../schema/simple/checker";
-import {
-  atomsOf,
-  facetOf,
-  normalizeSpace,
-  parseValue,
-  type Datatype,
-  type PrefixLookup,
-} from "../../schema/simple/datatype";
+import { atomsOf, facetOf, normalizeSpace, parseValue, type Datatype } from "../../schema/simple/datatype";
 import { DECIMAL, isInteger } from "../../schema/simple/primitives";
 import { Refusal } from "../../schema/simple/refusal";
 import { PatternError, translatePattern } from "../pattern/translate-pattern";

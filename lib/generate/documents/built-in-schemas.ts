@@ -1,6 +1,5 @@
 // The attributes of two namespaces that schemas use without shipping a file for them.
-import { XML_URI } from "../../core/syntax/names";
-import { XSD_URI } from "../../schema/model/schema-names";
+import { XML_URI, XSD_URI } from "../../core/syntax/names";
 import { SchemaDocument } from "./schema-document";
 import { readXmlFile } from "./xml-file";
 

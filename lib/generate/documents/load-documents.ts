@@ -1,9 +1,9 @@
 // Follows includes and imports, from the files that the command names to all the documents of a schema.
 import { resolve } from "node:path";
 import { traverse, type Branch, type Next } from "../../core/model/traverse";
-import { XML_URI, XMLNS_URI } from "../../core/syntax/names";
+import { XML_URI, XMLNS_URI, XSD_URI } from "../../core/syntax/names";
 import { quote } from "../../core/syntax/describe";
-import { FIXED_PREFIXES, XSD_URI } from "../../schema/model/schema-names";
+import { FIXED_PREFIXES } from "../../schema/model/schema-names";
 import { namespaceWords } from "../../schema/wording";
 import { realPathOf } from "../disk";
 import { Problem, showPosition, type Remarks } from "../problem";

@@ -1,7 +1,7 @@
 // Which file on disk an include or an import stands for. Nothing is ever fetched.
 import { dirname, extname, join, sep } from "node:path";
 import { quote } from "../../core/syntax/describe";
-import { XSD_URI } from "../../schema/model/schema-names";
+import { XSD_URI } from "../../core/syntax/names";
 import { filesBelow, isFile, readFile, realPathOf } from "../disk";
 import { Problem, showPosition, SILENCE } from "../problem";
 import { Catalog } from "./catalog";

@@ -1,8 +1,9 @@
+import type { PrefixLookup } from "../../core/model/prefixes";
 import { oneOf, quote } from "../../core/syntax/describe";
-import { isNCName, isQualifiedName, splitName } from "../../core/syntax/names";
+import { isNCName, isQualifiedName, splitName, XSD_URI } from "../../core/syntax/names";
 import type { Wildcard } from "../../schema/format";
-import { XSD_URI, type ExpandedName } from "../../schema/model/schema-names";
-import { resolvePrefix, type PrefixLookup } from "../../schema/simple/datatype";
+import type { ExpandedName } from "../../schema/model/schema-names";
+import { resolvePrefix } from "../../schema/simple/datatype";
 import type { FilePosition } from "../problem";
 import type { FileElement } from "./xml-file";
 

@@ -1,9 +1,8 @@
 // What an XSD 1.0 processor leaves out of a schema that was written for XSD 1.1 too.
 // https://www.w3.org/TR/xmlschema11-1/#cip
 import { traverse, type Branch } from "../../core/model/traverse";
-import { splitName } from "../../core/syntax/names";
+import { splitName, XSD_URI } from "../../core/syntax/names";
 import { ANY_TYPE } from "../../schema/model/constraints";
-import { XSD_URI } from "../../schema/model/schema-names";
 import { isBuiltIn } from "../../schema/simple/built-in-datatypes";
 import type { FileElement } from "./xml-file";
 import { ASSERTIONS, FACETS } from "./xsd-grammar";

@@ -1,6 +1,6 @@
 // What a WSDL 1.1 or 2.0 file says about schemas.
-import { splitName } from "../../core/syntax/names";
-import { XSD_URI, type ExpandedName } from "../../schema/model/schema-names";
+import { splitName, XSD_URI } from "../../core/syntax/names";
+import type { ExpandedName } from "../../schema/model/schema-names";
 import type { FileElement } from "./xml-file";
 
 const WSDL_1 = "http://schemas.xmlsoap.org/wsdl/";

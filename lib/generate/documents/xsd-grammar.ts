@@ -1,7 +1,7 @@
 // What XSD 1.0 allows in a schema document. Anything else is refused, so that no constraint is skipped unseen.
 import { STOP, traverse, type Branch, type Next } from "../../core/model/traverse";
 import { listOf, nearestWord, quote } from "../../core/syntax/describe";
-import { XSD_URI } from "../../schema/model/schema-names";
+import { XSD_URI } from "../../core/syntax/names";
 import type { FileElement } from "./xml-file";
 
 export const FACETS =

@@ -15,6 +15,8 @@ export class Dtd {
   /** What follows an entity that was not read must be ignored. https://www.w3.org/TR/xml/#proc-types */
   #unreadParameter: string | undefined;
   #hasReadParameter = false;
+  /** Whether there are declarations that count only because of `standalone="yes"`. */
+  #needsStandalone = false;
 
   constructor(entities: Entities, isStandalone: boolean) {
     this.#entities = entities;
@@ -42,6 +44,8 @@ export class Dtd {
       systemId: ids?.systemId,
       internalSubset,
       xml11Reference: this.#entities.xml11Reference,
+      // The writer must not count on what holds only under a prologue that it may not write.
+      defaults: this.#needsStandalone ? undefined : this.attributeLists.defaults,
     };
   }
 
@@ -124,7 +128,8 @@ export class Dtd {
     const subject = `The entity %${name};`;
     if (!entity && this.#isStandalone) tokens.refuse(`${subject} is not declared.`);
     if (!entity || "unusable" in entity) {
-      if (!this.#isStandalone) this.#unreadParameter ??= name;
+      if (this.#isStandalone) this.#needsStandalone = true;
+      else this.#unreadParameter ??= name;
       return;
     }
     const open = this.#openParameters;

@@ -1,5 +1,5 @@
 // Whether a node that was built anew says just what one of the file does, so that the source of that can stand for it.
-import { sameApartFromChildren } from "../../core/model/equals";
+import { sameApartFromChildren, valuesMeanTheSame } from "../../core/model/equals";
 import { attributesOf, plainValue } from "../../core/model/attribute-list";
 import { lengthOf, toArray } from "../../core/model/list";
 import type { Name } from "../../core/model/name";
@@ -35,11 +35,11 @@ function haveSameTags(element: ElementData, parsed: ElementData): boolean {
     lengthOf(element.childList) === lengthOf(parsed.childList) &&
     lengthOf(element.attributeValues) === lengthOf(parsed.attributeValues) &&
     (emptyTag === undefined || emptyTag === parsed.traits.emptyTag);
-  if (!hasSameShape) return false;
+  if (!hasSameShape || !valuesMeanTheSame(element, parsed)) return false;
   const originals = attributesOf(parsed);
   return attributesOf(element).every(({ name, value }, i) => {
     const original = originals[i];
-    return original && isSameName(name, original.name) && plainValue(value) === original.value;
+    return original && isSameName(name, original.name) && plainValue(value) === plainValue(original.value);
   });
 }
 

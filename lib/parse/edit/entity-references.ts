@@ -1,7 +1,8 @@
 // A tree holds what an entity brings, not the reference. This puts the reference back wherever it still says the same.
-import type { Name, Place } from "../../core/model/name";
+import type { Place } from "../../core/model/name";
 import { isElement, type Item } from "../../core/model/nodes";
-import { urisInScope, type Scope } from "../../core/model/scope";
+import { ParsedScope } from "../../core/model/parsed-scope";
+import type { Scope } from "../../core/model/scope";
 import { forEachItem } from "../../core/model/traverse";
 import type { Copies } from "./copies";
 import type { Fingerprints } from "./fingerprints";
@@ -62,8 +63,8 @@ function identityOf(node: Sibling): Place | Sibling | undefined {
 }
 
 function meansTheSame({ items, bindings }: EntityReference, scope: Scope): boolean {
-  const oldUris = new Map(urisInScope(bindings));
-  return namesIn(items).every(({ prefix }) => (scope.uriOf(prefix) ?? "") === (oldUris.get(prefix) ?? ""));
+  const old = new ParsedScope(bindings);
+  return prefixesIn(items).every((prefix) => (scope.uriOf(prefix) ?? "") === (old.uriOf(prefix) ?? ""));
 }
 
 /** What is left of the first gap and the last without what the entity brings. `undefined` if that is not all there. */
@@ -84,10 +85,13 @@ function gapsAround(brought: Row, { nodes, gaps }: Row, copies: Copies): [Gap, G
   ];
 }
 
-function namesIn(items: readonly Item[]): Name[] {
-  const names: (readonly Name[])[] = [];
+/** In names and in values. `xml` always means the same. */
+function prefixesIn(items: readonly Item[]): string[] {
+  const prefixes = new Set<string>();
   forEachItem(items, (item) => {
-    if (isElement(item)) names.push([item.tagName], item.attributeNames.array);
+    if (!isElement(item)) return;
+    for (const { prefix } of [item.tagName, ...item.attributeNames.array]) prefixes.add(prefix);
+    for (const prefix of item.tagName.place?.scope?.usedBy(item).keys() ?? []) prefixes.add(prefix);
   });
-  return names.flat();
+  return [...prefixes].filter((prefix) => prefix !== "xml");
 }

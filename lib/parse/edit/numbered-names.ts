@@ -2,7 +2,7 @@
 // own, whose place has a number. Plain `parse` gives all elements of a kind one name.
 import { Name, type Place } from "../../core/model/name";
 import type { ElementData } from "../../core/model/nodes";
-import type { Binding } from "../../core/model/scope";
+import type { ParsedScope } from "../../core/model/parsed-scope";
 
 class NumberedPlace implements Place {
   constructor(
@@ -14,8 +14,8 @@ class NumberedPlace implements Place {
     return this.shared.anchor ?? "";
   }
 
-  get bindings(): Binding | undefined {
-    return this.shared.place?.bindings;
+  get scope(): ParsedScope | undefined {
+    return this.shared.place?.scope;
   }
 }
 

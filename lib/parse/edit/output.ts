@@ -1,17 +1,16 @@
 // What keeps an edit to the writer's promise: faults have their path, and runaway output is refused.
 import { sameApartFromChildren } from "../../core/model/equals";
 import { lengthOf, toArray } from "../../core/model/list";
-import type { ContainerData, ElementData, Item, LazyData } from "../../core/model/nodes";
+import { defaultsIn, type ContainerData, type ElementData, type Item, type LazyData } from "../../core/model/nodes";
 import { traverse, type Branch } from "../../core/model/traverse";
 import { checkCanFit } from "../../core/output/size-guard";
 import { XmlError, type XmlErrorCode } from "../../core/syntax/error";
 import { TextBuffer } from "../../core/syntax/strings";
 import type { Context } from "../../core/write/context";
 import { elementFrame, pathTo, topFrame, type Frame } from "../../core/write/frames";
+import { Resolver } from "../../core/write/namespaces/resolver";
 import type { Settings } from "../../core/write/settings";
 import { openSource } from "../../core/write/sources";
-import type { AttributeLists } from "../doctype/attribute-lists";
-import { DoctypeResolver } from "./doctype-resolver";
 import type { EditedFile } from "./edited-file";
 import type { EagerItem } from "./origins";
 
@@ -28,9 +27,7 @@ export class Output implements Context {
   readonly settings: Settings;
   /** Without the file's doctype, its entities are gone, and so are its defaults and the types of its attributes. */
   readonly keepsDoctype: boolean;
-  /** What the doctype says of attributes, if it is kept. */
-  readonly attributeLists: AttributeLists | undefined;
-  readonly namespaces: DoctypeResolver;
+  readonly namespaces: Resolver;
   readonly guard = {
     willRead: (length: number): void => {
       this.#willRead(length);
@@ -48,11 +45,10 @@ export class Output implements Context {
     const { doctype } = file;
     this.#document = document;
     this.settings = settings;
-    this.keepsDoctype =
-      !doctype ||
-      toArray(document.childList).some((item) => typeof item !== "string" && sameApartFromChildren(doctype, item));
-    this.attributeLists = this.keepsDoctype ? file.attributeLists : undefined;
-    this.namespaces = new DoctypeResolver(this, this.attributeLists);
+    this.keepsDoctype = doctype
+      ? toArray(document.childList).some((item) => typeof item !== "string" && sameApartFromChildren(doctype, item))
+      : !defaultsIn(document);
+    this.namespaces = new Resolver(this, this.keepsDoctype ? file.attributeLists?.defaults : defaultsIn(document));
     this.#allowance = 2 * file.text.length + GROWTH_WORTH_COUNTING;
   }
 
@@ -113,7 +109,7 @@ export class Output implements Context {
 
   *#run(node: LazyData): Generator<Item> {
     if (++this.#sources > MAX_SOURCES) this.refuse("TOO_LARGE", TOO_MUCH_FROM_SOURCES);
-    const source = openSource(node, this, false);
+    const source = openSource(node, this);
     try {
       for (let batch; Array.isArray((batch = source?.pull()));) {
         if (++this.#sourceValues > MAX_SOURCE_VALUES) this.refuse("TOO_LARGE", TOO_MUCH_FROM_SOURCES);

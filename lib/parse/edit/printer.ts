@@ -1,10 +1,15 @@
 // Prints the tree that a change has returned. It copies the source of what is untouched, and goes into all else.
+import { declarationsOf } from "../../core/model/attribute-list";
 import { toArray } from "../../core/model/list";
 import { isElement, type ContainerData, type ElementData } from "../../core/model/nodes";
+import type { Binding } from "../../core/model/scope";
 import { traverse, type Branch, type Next } from "../../core/model/traverse";
+import type { Resolver } from "../../core/write/namespaces/resolver";
+import { suppliedDeclarations } from "../../core/write/namespaces/tags";
 import type { Settings } from "../../core/write/settings";
 import { preservesSpace, xmlSpaceOf } from "../layout";
 import type { EditedFile } from "./edited-file";
+import { withSharedName } from "./numbered-names";
 import { isElementOrigin, type EagerItem, type Origin, type Sibling } from "./origins";
 import { Output } from "./output";
 import { Pairing } from "./pairing";
@@ -61,16 +66,16 @@ export class Printer {
 
   #printElement(element: ElementData, origin: Origin<ElementData> | undefined, site: Site): Next {
     const { line, shift, spare } = site;
-    const { depth, namespaces, attributeLists } = this.#output;
+    const { depth, namespaces } = this.#output;
     const items = this.#output.enter(element);
-    const tag = namespaces.enter(element, depth, items);
+    const tag = namespaces.enter(withSharedName(element), depth, items);
     const tagged = { element, tag, isEmpty: items.length === 0 };
     const [startTag, endTag] = origin ? this.#tags.printKept(tagged, origin, shift) : this.#tags.printNew(tagged, line);
     this.#output.add(startTag);
 
-    const xmlSpace = xmlSpaceOf(element) ?? attributeLists?.defaultsFor(tag.name.written)?.get("xml:space");
+    const xmlSpace = xmlSpaceOf(element) ?? namespaces.defaults?.get(tag.name.written)?.get("xml:space");
     const isPreserved = preservesSpace(xmlSpace, site.isPreserved);
-    const isAtHome = site.isAtHome && origin !== undefined && namespaces.keepsBindingsOf(origin.node, depth);
+    const isAtHome = site.isAtHome && origin !== undefined && keepsBindingsOf(origin.node, namespaces, depth);
     return this.#printInside(
       this.#placer.place(element, items, origin, { line, shift, isPreserved, isAtHome, spare }),
       endTag,
@@ -84,4 +89,14 @@ export class Printer {
     };
     return { entries: children, visit: this.#printChild, leave };
   }
+}
+
+/** Whether each prefix that was in scope inside `parsed` means the same now, given that this holds around it. */
+function keepsBindingsOf(parsed: ElementData, { scope, defaults }: Resolver, depth: number): boolean {
+  const old = new Map([...suppliedDeclarations(defaults, parsed.tagName.key), ...declarationsOf(parsed)]);
+  for (let binding: Binding | undefined = scope.bindings; binding && binding.depth >= depth; binding = binding.outer) {
+    const { prefix, uri, shadowed } = binding;
+    if (shadowed && shadowed.uri !== uri && !old.has(prefix)) return false;
+  }
+  return old.size === 0 || [...old].every(([prefix, uri]) => scope.uriOf(prefix) === uri);
 }

@@ -110,7 +110,8 @@ function closed(opening: string, space: string, endTag: string): Tags {
 }
 
 function isSpelledAs({ name, declarations, attributes }: SpelledTag, parsed: ElementData): boolean {
-  const old = attributesOf(parsed);
+  // Those that are no strings came from the doctype.
+  const old = attributesOf(parsed).filter(({ value }) => typeof value === "string");
   return (
     name.written === parsed.tagName.key &&
     declarations.length === 0 &&

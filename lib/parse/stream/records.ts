@@ -90,7 +90,7 @@ export class Records implements ScanHandler {
   #enterOuter(tag: StartTag, cursor: Cursor): void {
     this.#size.save();
     this.#space?.endText();
-    if (this.#matcher.matches(tag, this.#depth)) {
+    if (this.#matcher.enter(tag)) {
       const bindings = this.#outerBindings.at(-1);
       if (this.#lastBuilder?.outerBindings !== bindings) this.#lastBuilder = new TreeBuilder(undefined, bindings);
       this.#builder = this.#lastBuilder;
@@ -105,13 +105,13 @@ export class Records implements ScanHandler {
     this.#outerBindings.pop();
     this.#space?.leave();
     this.#size.restore();
-    this.#matcher.forget(this.#depth);
+    this.#matcher.leave();
   }
 
-  #finishRecord({ items, spaceDefaults: defaults }: TreeBuilder): void {
+  #finishRecord({ items }: TreeBuilder): void {
     const record = items.pop() as XmlElement;
     const around = this.#space?.surroundings;
-    this.#finished.push(around ? (withoutLayout([record], { ...around, defaults })[0] as XmlElement) : record);
+    this.#finished.push(around ? (withoutLayout([record], around)[0] as XmlElement) : record);
     this.#builder = undefined;
     this.#size.restore();
   }

@@ -3,36 +3,38 @@ import { assemble } from "../../core/builders/el";
 import type { XmlElement } from "../../core/builders/element";
 import { parsedFragment } from "../../core/builders/fragment";
 import { anchoredName } from "../../core/builders/given-names";
-import { matcherBelow } from "../../core/builders/search";
+import { Level, matcherFor, type Matcher } from "../../core/builders/match";
 import { Name } from "../../core/model/name";
 import { describe } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
 import { Memo } from "../../core/syntax/strings";
 import type { ScannedName } from "../events";
 
-const NO_TAG = { name: "_", uri: "" };
-
 export class TagMatcher {
-  readonly #matches: ReturnType<typeof matcherBelow>;
+  readonly #matches: Matcher;
   /** Empty elements, by name. Their names remember their namespaces, which is all that a match depends on. */
   readonly #standIns = new Memo<XmlElement>();
+  #innermost: Level;
 
   constructor(match: string | Name) {
-    this.#matches = matcherBelow(parsedFragment([], true), match);
+    this.#innermost = new Level(parsedFragment([], true));
+    this.#matches = matcherFor(match, this.#innermost.node);
   }
 
-  /** Must be shown the ancestors first. The root is at depth 1. */
-  matches({ name, uri }: Pick<ScannedName, "name" | "uri">, depth: number): boolean {
+  /** Says whether the element matches. If it does not, it is open until `leave`. */
+  enter({ name, uri }: ScannedName): boolean {
     let standIn = this.#standIns.get(name);
     if (standIn?.tagName.anchor !== uri) {
       standIn = this.#standIns.remember(name, assemble(anchoredName(name, uri), [], []));
     }
-    return this.#matches(standIn, depth);
+    const level = new Level(standIn, this.#innermost);
+    if (this.#matches(level)) return true;
+    this.#innermost = level;
+    return false;
   }
 
-  /** For an element that has ended. Its name, however long, would be kept until another comes at that depth. */
-  forget(depth: number): void {
-    this.matches(NO_TAG, depth);
+  leave(): void {
+    this.#innermost = this.#innermost.parent ?? this.#innermost;
   }
 }
 

@@ -4,7 +4,7 @@ import { namespace } from "../../core/builders/namespace";
 import { asQName, Name } from "../../core/model/name";
 import { describe, quote } from "../../core/syntax/describe";
 import { isObject } from "../../core/syntax/js-values";
-import { isQualifiedName, splitName, XSI_URI } from "../../core/syntax/names";
+import { bindingFault, isQualifiedName, splitName, XSI_URI } from "../../core/syntax/names";
 import { checkNeedsNoText, impliedValue } from "../checks/implied-value";
 import { refuse, refuseBelow } from "../checks/occurrence";
 import { wrongNamespace } from "../checks/start-tag";
@@ -21,6 +21,7 @@ import {
   type TypeDefinition,
 } from "../model/model";
 import { ANY_ATTRIBUTE_KEY, CONTENT_KEY, FIXED_PREFIXES, SchemaName, TYPE_KEY } from "../model/schema-names";
+import { characterRefusal } from "../simple/checker";
 import { Refusal } from "../simple/refusal";
 import { addKeyed } from "./keyed-content";
 import { freeText, type OpenElement } from "./open-element";
@@ -113,6 +114,10 @@ function addPairs(open: OpenElement, type: TypeDefinition, wildcard: Wildcard, p
       refusePairs(open, `holds ${describe(pair)} where a pair is needed. Write [["name", "value"]].`);
     }
     const [given, value] = pair as unknown[];
+    if (isQualifiedName(given) && given.startsWith("xmlns:")) {
+      addDeclaration(open, splitName(given).local, value);
+      continue;
+    }
     const name = resolveName(open, given);
     const step = `@${String(given)}`;
     const problem = seen.has(name.key) ? "is given twice." : problemWith(name, type, wildcard);
@@ -128,12 +133,22 @@ function addPairs(open: OpenElement, type: TypeDefinition, wildcard: Wildcard, p
   }
 }
 
+/** For a prefix that the value of another pair uses. */
+function addDeclaration(open: OpenElement, prefix: string, uri: unknown): void {
+  const refuse = (problem: string): never => refuseBelow(open, `@xmlns:${prefix}`, problem);
+  const text = typeof uri === "string" ? uri : refuse(`must be a URI as a string, not ${describe(uri)}.`);
+  const refusal = characterRefusal(text);
+  if (refusal) refuse(refusal.message);
+  const fault = bindingFault(prefix, text);
+  if (fault) refuse(`cannot be declared. ${fault}`);
+  if (!open.qnames.bind([[prefix, text]])) refuse("is needed for another namespace on this element.");
+}
+
 /** A string is in no namespace, or has one of the schema's prefixes. */
 function resolveName(open: OpenElement, given: unknown): Name {
   if (given instanceof Name) return given;
   if (!isQualifiedName(given)) refusePairs(open, `holds ${describe(given)}, which is not the name of an attribute.`);
   const { prefix, local } = splitName(given);
-  if (prefix === "xmlns") refusePairs(open, `holds ${quote(given)}, which ${DECLARES}`);
   const uri = prefix === "" ? "" : open.root.namespaces.lookup(prefix);
   if (uri === undefined) {
     const fix = `Write namespace(uri).name(${quote(local)}).`;

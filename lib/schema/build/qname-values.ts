@@ -32,7 +32,7 @@ export class QNameValues {
   note<Value extends Exclude<Written, string>>(value: Value): Value {
     const items: readonly unknown[] = Array.isArray(value) ? value : [value];
     for (const name of items.filter(isQName)) {
-      if (name.uri === "" && !this.#bind([["", ""]])) {
+      if (name.uri === "" && !this.bind([["", ""]])) {
         refuse(this.#occurrence, `cannot hold ${name.local} in no namespace, since another value needs a default one.`);
       }
       this.#names.push(name);
@@ -58,7 +58,7 @@ export class QNameValues {
       const used = atomsOf(spelled.value).flatMap(({ text, uri }): Bindings => {
         return uri === undefined ? [] : [[splitName(text).prefix, uri]];
       });
-      if (this.#bind(used)) return spelled.text;
+      if (this.bind(used)) return spelled.text;
     }
     return firstRefusal ?? new Refusal(value, () => "its element needs that prefix for another namespace.");
   }
@@ -66,7 +66,7 @@ export class QNameValues {
   /** The text of a fixed value as the schema spells it, if the element can declare that. */
   spellLiteral(literal: SchemaLiteral): string | undefined {
     if (typeof literal === "string" || this.#occurrence.root.model.isFormat1) return undefined;
-    return this.#bind(Object.entries(literal.xmlns)) ? literal.text : undefined;
+    return this.bind(Object.entries(literal.xmlns)) ? literal.text : undefined;
   }
 
   /** For one that a source gives as text, when nothing more can be declared. */
@@ -85,7 +85,7 @@ export class QNameValues {
     // Only one namespace can be the default. One that was read without a prefix may be a link, and matters more.
     const unprefixed = this.#names.filter((name) => this.#wantsNoPrefix(name));
     const bare = unprefixed.find((name) => keptPrefixOf(name) === "") ?? unprefixed[0];
-    if (bare) this.#bind([["", bare.uri]]);
+    if (bare) this.bind([["", bare.uri]]);
     // The attributes are names and values in turn.
     for (let i = 1; i < attributes.length; i += 2) attributes[i] = this.#spell(attributes[i]);
     for (const [i, child] of children.entries()) if (isQName(child)) children[i] = this.#spell(child);
@@ -153,7 +153,7 @@ export class QNameValues {
   }
 
   /** Has the element declare all of these, unless one goes against what it needs already. */
-  #bind(bindings: Bindings): boolean {
+  bind(bindings: Bindings): boolean {
     const isInNoNamespace = this.#occurrence.declaration.name.uri === "";
     const isPossible = ([prefix, uri]: Bindings[number]): boolean =>
       (this.#bindings.get(prefix) ?? uri) === uri && !(isInNoNamespace && prefix === "" && uri !== "");

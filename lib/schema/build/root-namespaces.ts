@@ -1,17 +1,12 @@
 // Which namespaces one call of a root function uses, and the prefixes with which its root declares them.
 import type { XmlElement } from "../../core/builders/element";
-import { choosePrefix, prefixesOf, type UrisByPrefix } from "../../core/model/prefixes";
+import { choosePrefix, prefixesOf, type UrisByPrefix, type PrefixLookup } from "../../core/model/prefixes";
 import { traverse, type Branch, type Next } from "../../core/model/traverse";
 import { XML_URI, XSI_URI } from "../../core/syntax/names";
 import type { SchemaRoot } from "../checks/occurrence";
-import {
-  elementsByDepth,
-  withDefaultsDeclared,
-  withNameDeclared,
-  withPrefixesDeclared,
-} from "../checks/moved-elements";
+import { elementsByDepth } from "../checks/outer-declarations";
 import { leavesIn, type ContentParticle, type Leaf, type TypeDefinition } from "../model/model";
-import type { PrefixLookup } from "../simple/datatype";
+import { withDefaultsDeclared, withNameDeclared, withPrefixesDeclared } from "./wildcard-elements";
 
 interface UsedUris {
   /** Those of elements. */

@@ -10,7 +10,7 @@ import { fail } from "../../core/syntax/error";
 import { isAsyncIterable, isCollection, isObject } from "../../core/syntax/js-values";
 import { openAsyncOnce, openOnce } from "../../core/write/iterators";
 import type { SchemaRoot } from "../checks/occurrence";
-import { elementsByDepth } from "../checks/moved-elements";
+import { elementsByDepth } from "../checks/outer-declarations";
 import { TreeReader, type Gap } from "../checks/tree-reader";
 
 /** One run of a source. */

@@ -1,7 +1,8 @@
 // What the checker of documents knows of an element, and what it needs from whoever feeds it.
 import type { QName } from "../../core/model/name";
+import type { PrefixLookup } from "../../core/model/prefixes";
 import type { AttributeUse, Leaf, Model, TypeDefinition } from "../model/model";
-import type { PrefixLookup, SimpleValue } from "../simple/datatype";
+import type { SimpleValue } from "../simple/datatype";
 import type { DocumentOrder } from "./document-order";
 import type { Faults, ResolvedName, Spot } from "./occurrence";
 

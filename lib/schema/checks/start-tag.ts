@@ -1,11 +1,10 @@
 // A start tag in a document: the type that it chooses, and its attributes. https://www.w3.org/TR/xmlschema-1/#cvc-elt
 import { namespace } from "../../core/builders/namespace";
 import { nearestWord } from "../../core/syntax/describe";
-import { splitName, XSI_URI } from "../../core/syntax/names";
+import { splitName, XSD_URI, XSI_URI } from "../../core/syntax/names";
 import type { Wildcard } from "../format";
 import { allows } from "../model/constraints";
 import type { AttributeUse, TypeDefinition } from "../model/model";
-import { XSD_URI } from "../model/schema-names";
 import type { Checker } from "../simple/checker";
 import type { SimpleValue } from "../simple/datatype";
 import { Refusal } from "../simple/refusal";

@@ -13,7 +13,7 @@ import { scanText, type Cursor, type ScanHandler, type StartTag } from "../../pa
 import { isParseError, SourceText } from "../../parse/source-text";
 import type { CheckedElement, FoundAttribute, Surroundings } from "./checked-element";
 import { DocumentChecker } from "./document-checker";
-import { withScopeOfOrigin } from "./moved-elements";
+import { asInItsDocument } from "./outer-declarations";
 import { Faults, pathOf, type SchemaRoot } from "./occurrence";
 
 /** One way in which a document is not valid. */
@@ -88,7 +88,7 @@ function checkWritten(root: SchemaRoot, node: unknown, reading: Reading): Fault[
   if (!(node instanceof XmlElement || node instanceof XmlDocument)) refuseInput(node, reading.call);
   let text: string;
   try {
-    text = serialize(node instanceof XmlElement ? withScopeOfOrigin(node) : node);
+    text = serialize(node instanceof XmlElement ? asInItsDocument(node) : node);
   } catch (error) {
     if (!(error instanceof XmlError) || !FAULTS_OF_TREES.includes(error.code)) throw error;
     return [{ path: error.path ?? "/", message: error.message }];
@@ -151,7 +151,7 @@ class TextReader implements ScanHandler {
       if (uri !== XMLNS_URI) found.push({ uri, local, label, value });
     }
     const checked = this.#activeChecker?.startElement({ uri, local, label: name }, found, cursor.start);
-    this.#foreign?.startTag?.(withDefaultsWritten(tag), cursor);
+    this.#foreign?.startTag?.(tag, cursor);
     if (checked) this.#listener?.startElement(checked);
   }
 
@@ -184,11 +184,6 @@ class TextReader implements ScanHandler {
     this.#activeChecker?.text(text, start);
     if (parent && text !== "") this.#listener?.text(text, parent);
   }
-}
-
-/** An element that is taken out of its document leaves the doctype behind. */
-function withDefaultsWritten(tag: StartTag): StartTag {
-  return { ...tag, attributes: tag.attributes.map((attribute) => ({ ...attribute, isDefault: false })) };
 }
 
 function located(found: readonly FoundFault[], text: string): Fault[] {

@@ -1,10 +1,10 @@
 // What the names in a tree mean.
 import type { XmlElement } from "../../core/builders/element";
 import type { QName } from "../../core/model/name";
+import type { PrefixLookup } from "../../core/model/prefixes";
 import { prefixDeclaredBy, qualify, splitName } from "../../core/syntax/names";
 import { LENIENT } from "../../core/write/context";
 import { Resolver } from "../../core/write/namespaces/resolver";
-import type { PrefixLookup } from "../simple/datatype";
 import type { ResolvedName } from "./occurrence";
 
 /** What the names in a tree mean, which is what the writer would make of them. Goes through the tree depth first. */

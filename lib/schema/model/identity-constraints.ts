@@ -1,9 +1,10 @@
 // Identity constraints, with their paths compiled. https://www.w3.org/TR/xmlschema-1/#coss-identity-constraint
+import type { PrefixLookup } from "../../core/model/prefixes";
 import { quote } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
 import { isQualifiedName, splitName } from "../../core/syntax/names";
 import { textOfLiteral, type ConstraintDescription, type SchemaLiteral } from "../format";
-import { lookupOfLiteral, resolvePrefix, type PrefixLookup } from "../simple/datatype";
+import { lookupOfLiteral, resolvePrefix } from "../simple/datatype";
 import type { ExpandedName } from "./schema-names";
 
 export interface IdentityConstraint extends Omit<ConstraintDescription, "selector" | "fields"> {

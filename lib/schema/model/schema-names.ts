@@ -2,11 +2,9 @@
 import type { XmlElement } from "../../core/builders/element";
 import { namespace } from "../../core/builders/namespace";
 import type { Name } from "../../core/model/name";
-import { splitName, XML_URI, XSI_URI } from "../../core/syntax/names";
+import { splitName, XML_URI, XSD_URI, XSI_URI } from "../../core/syntax/names";
 import { BUILT_IN_NAMES } from "../simple/built-in-datatypes";
 import { ANY_TYPE } from "./constraints";
-
-export const XSD_URI = "http://www.w3.org/2001/XMLSchema";
 
 /** The prefixes that mean the same in every description. */
 export const FIXED_PREFIXES: ReadonlyMap<string, string> = new Map([

@@ -1,5 +1,6 @@
 // From a document to data in which each type has one shape, for `decode`. The generator's decoded types mirror it.
 import type { XmlElement } from "../../core/builders/element";
+import type { PrefixLookup } from "../../core/model/prefixes";
 import { XSI_URI } from "../../core/syntax/names";
 import { TreeBuilder } from "../../parse/tree-builder";
 import type { CheckedElement, CheckedTag, Surroundings } from "../checks/checked-element";
@@ -22,7 +23,7 @@ import type { Checker } from "../simple/checker";
 import type { SimpleValue } from "../simple/datatype";
 import { decodeValue, shapeOf } from "../simple/decoded-value";
 import { Refusal } from "../simple/refusal";
-import { addPair, addText, setKey, type Data } from "./fields";
+import { addDeclarationsOfPairs, addPair, addText, setKey, type Data } from "./fields";
 import { KeptNames } from "./kept-names";
 
 /** Collects data while a text is checked. */
@@ -94,6 +95,7 @@ class DecodedElement {
   readonly #tag: CheckedTag;
   readonly #names: KeptNames;
   readonly #faults: Faults;
+  readonly #lookup: PrefixLookup;
   readonly #skipsUnknown: boolean;
 
   constructor({ spot, value }: CheckedElement, tag: CheckedTag, names: KeptNames, surroundings: Surroundings) {
@@ -102,6 +104,7 @@ class DecodedElement {
     this.#tag = tag;
     this.#names = names;
     this.#faults = surroundings.faults;
+    this.#lookup = surroundings.lookup;
     this.#skipsUnknown = surroundings.leniency !== undefined;
   }
 
@@ -139,6 +142,7 @@ class DecodedElement {
       if (kind !== "wild") continue;
       addPair(data, found, use && value ? this.#names.written(use.checker, found.value, value) : found.value);
     }
+    if (this.#tag.type.anyAttribute) addDeclarationsOfPairs(data, this.#lookup);
     for (const { key, checker, implied, name } of this.#tag.implied) {
       data[key] = this.#decode(checker, implied, name.prefixed);
     }

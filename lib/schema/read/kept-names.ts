@@ -1,9 +1,12 @@
 import type { XmlElement } from "../../core/builders/element";
+import type { PrefixLookup } from "../../core/model/prefixes";
+import { isNCName } from "../../core/syntax/names";
 import type { CheckedElement } from "../checks/checked-element";
-import { holdsBareName, withOuterDeclarations } from "../checks/moved-elements";
+import { elementsByDepth, withOuterDeclarations } from "../checks/outer-declarations";
+import { attributesToCheck } from "../checks/tree-names";
 import type { SchemaRoot } from "../checks/occurrence";
 import { writtenFor, type Checker, type Written } from "../simple/checker";
-import { atomsOf, type PrefixLookup, type SimpleValue } from "../simple/datatype";
+import { atomsOf, type SimpleValue } from "../simple/datatype";
 
 /** Takes `QName` values and foreign elements out of a document so that they mean the same when they are built again. */
 export class KeptNames {
@@ -43,4 +46,14 @@ export class KeptNames {
 
 function hasUnprefixedQName(value: SimpleValue): boolean {
   return atomsOf(value).some(({ uri, text }) => uri !== undefined && !text.includes(":"));
+}
+
+/** Whether a text or an attribute in the element could be a `QName` without a prefix. */
+function holdsBareName(top: XmlElement): boolean {
+  return elementsByDepth(top).some((element) => {
+    const texts = element.children.filter((child) => child.kind === "text" || child.kind === "cdata");
+    return [...attributesToCheck(element), ...texts].some(
+      ({ value }) => typeof value === "string" && value.trim().split(/\s+/).every(isNCName),
+    );
+  });
 }

@@ -6,18 +6,18 @@ import { describe } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
 import type { CheckedAttribute, CheckedElement, CheckedTag } from "../checks/checked-element";
 import { refuse, refuseBelow, type SchemaRoot } from "../checks/occurrence";
-import { withScopeOfOrigin } from "../checks/moved-elements";
+import { asInItsDocument } from "../checks/outer-declarations";
 import { TreeReader, type TreeListener } from "../checks/tree-reader";
 import { nil } from "../data";
 import type { Leaf } from "../model/model";
 import { ANY_KEY, CONTENT_KEY, TYPE_KEY } from "../model/schema-names";
 import { characterRefusal } from "../simple/checker";
-import { addPair, addText, addUnderKey, setKey, type Data } from "./fields";
+import { addDeclarationsOfPairs, addPair, addText, addUnderKey, setKey, type Data } from "./fields";
 import { KeptNames } from "./kept-names";
 
 /** The data of a document or an element. */
 export function readRoot(root: SchemaRoot, node: unknown): unknown {
-  return new DataReader(root, withScopeOfOrigin(rootElement(root, node))).read();
+  return new DataReader(root, asInItsDocument(rootElement(root, node))).read();
 }
 
 function rootElement({ declaration }: SchemaRoot, node: unknown): XmlElement {
@@ -58,6 +58,7 @@ class DataReader implements TreeListener {
     const data: Data = tag.typeName === undefined ? {} : { [TYPE_KEY]: tag.typeName };
     for (const attribute of tag.attributes)
       if (attribute.kind !== "control") this.#addAttribute(checked, attribute, data);
+    if (tag.type.anyAttribute) addDeclarationsOfPairs(data, this.#reader.names.lookup);
     this.#open.push(data);
   }
 

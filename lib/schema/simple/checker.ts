@@ -1,6 +1,7 @@
 // The way in to simple types: compiling them, and checking a value against one.
 import { namespace } from "../../core/builders/namespace";
 import { asQName, Name, type QName } from "../../core/model/name";
+import type { PrefixLookup } from "../../core/model/prefixes";
 import { describeCodePoint, quote } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
 import { splitName } from "../../core/syntax/names";
@@ -15,7 +16,6 @@ import {
   parseValue,
   type Atom,
   type Datatype,
-  type PrefixLookup,
   type SimpleValue,
 } from "./datatype";
 import { rulesOf } from "./facet-rules";

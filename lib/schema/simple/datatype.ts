@@ -1,4 +1,5 @@
 // A compiled simple type, its values, and how a text becomes one.
+import type { PrefixLookup } from "../../core/model/prefixes";
 import { quote } from "../../core/syntax/describe";
 import { splitName, XML_URI, XMLNS_URI } from "../../core/syntax/names";
 import { textOfLiteral, type Facets, type SchemaLiteral, type WhiteSpace } from "../format";
@@ -81,9 +82,6 @@ export function keyOf(value: SimpleValue): string {
 export function atomsOf(value: SimpleValue): Atom[] {
   return "items" in value ? value.items.flatMap(atomsOf) : [value];
 }
-
-/** The namespace of a prefix, where `""` stands for the default namespace. */
-export type PrefixLookup = (prefix: string) => string | undefined;
 
 export const NO_PREFIXES: PrefixLookup = () => undefined;
 

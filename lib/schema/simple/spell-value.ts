@@ -1,6 +1,6 @@
 // How a JavaScript value becomes the text of a simple type.
 import { Name, type QName } from "../../core/model/name";
-import { choosePrefix } from "../../core/model/prefixes";
+import { choosePrefix, type PrefixLookup } from "../../core/model/prefixes";
 import { qualify, splitName } from "../../core/syntax/names";
 import { hex } from "../../formats/bytes";
 import {
@@ -10,7 +10,6 @@ import {
   type AtomicType,
   type Datatype,
   type ListType,
-  type PrefixLookup,
   type UnionType,
 } from "./datatype";
 import { BOOLEAN, DECIMAL, HEX_BINARY, isUint8Array, QNAME, STRING } from "./primitives";

@@ -1,6 +1,6 @@
-import { comment, doc, el, fragment, tag } from "xmlw";
+import { comment, doc, el, equals, fragment, lazy, tag, toStream } from "xmlw";
 import { parse } from "xmlw/parse";
-import { a, b, expectError, flat } from "../../support/helpers";
+import { a, b, expectError, flat, readAll } from "../../support/helpers";
 
 describe("replace", () => {
   const list = el("list").child(tag("i", 1), el("other"), tag("i", 2));
@@ -113,4 +113,61 @@ test("every method works on a tree 200,000 deep", () => {
       .replace("d", (d) => d.children)
       .children.map(String),
   ).toEqual(["<leaf>x</leaf>"]);
+});
+
+describe("replace applies to what a source gives", () => {
+  const user = (id) => a.el("user").attr("id", id).child(a.tag("password", "secret"));
+  const holding = (source) =>
+    el("r")
+      .xmlns("p", a)
+      .child(el("users").child(lazy(source)));
+  const masked = '<r xmlns:p="urn:a"><users><p:user id="1"/><p:user id="2"/></users></r>';
+
+  test.each([
+    "password",
+    "p:password",
+    "/r/users/user/password",
+    a.name("password"),
+    (e) => e.textContent === "secret" && !e.getAttr("id"),
+  ])("by %p, at each write and no sooner", (match) => {
+    const source = jest.fn(() => [user(1), lazy(() => [[user(2)]])]);
+    const tree = holding(source).replace(match, () => undefined);
+    expect(source).not.toHaveBeenCalled();
+    expect([flat(tree), flat(tree)]).toEqual([masked, masked]);
+  });
+
+  test("also if it is async, or stands in a fragment", async () => {
+    const source = async function* () {
+      yield* [user(1), user(2)];
+    };
+    const stream = toStream(
+      doc(holding(source)).replace("password", () => undefined),
+      { prologue: false, indent: false },
+    );
+    expect(String(await readAll(stream))).toBe(masked);
+    expect(flat(fragment(lazy(() => [el("a")])).replace("/a", () => el("b")))).toBe("<b/>");
+  });
+
+  test("in the order of the calls, however many, but not to a source that the function returns", () => {
+    let tree = el("r").child(lazy(() => [tag("n", 0)]));
+    for (let i = 0; i < 20_000; i++) tree = tree.replace("n", (n) => n.withChildren(Number(n.textContent) + 1));
+    expect(flat(tree)).toBe("<r><n>20000</n></r>");
+    expect(
+      flat(
+        el("r")
+          .child(el("n"))
+          .replace("n", (n) => lazy(() => [n, n])),
+      ),
+    ).toBe("<r><n/><n/></r>");
+  });
+
+  test("so the tree no longer equals the one that it was made from", () => {
+    const tree = holding(() => [user(1)]);
+    expect(
+      equals(
+        tree,
+        tree.replace("password", () => undefined),
+      ),
+    ).toBe(false);
+  });
 });

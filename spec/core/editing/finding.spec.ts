@@ -1,6 +1,8 @@
-import { cdata, comment, doc, el, fragment, lazy, pi, tag, unsafeRaw } from "xmlw";
-import { parse } from "xmlw/parse";
-import { a, b, expectError, none } from "../../support/helpers";
+import { cdata, comment, doc, el, fragment, lazy, namespace, pi, tag, unsafeRaw } from "xmlw";
+import { canonicalize } from "xmlw/canonical";
+import { parse, parseStream } from "xmlw/parse";
+import * as list from "../../../lib/core/model/list";
+import { a, b, expectError, none, XSI_URI } from "../../support/helpers";
 
 const ids = (elements) => elements.map((element) => element.getAttr("id")).join(" ");
 
@@ -27,16 +29,16 @@ describe.each([
   ],
 ])("in a tree that was %s", (_, root) => {
   test.each([
-    ["v", "1 3 4 5"],
+    ["v", "1 4 5"],
     ["p:v", "3"],
     ["q:v", ""],
-    ["d/v", "3 5"],
+    ["d/v", "5"],
     ["d/p:v/v", "4"],
     ["r/v", "1"],
     ["r/r/v", ""],
     ["r", ""],
     ["/r/v", "1"],
-    ["/r/d/v", "3 5"],
+    ["/r/d/v", "5"],
     ["/d/v", ""],
     ["/v", ""],
     ["/r", ""],
@@ -85,11 +87,11 @@ test("find stops at the first match", () => {
   expect(match).toHaveBeenCalledTimes(1);
 });
 
-test("nothing looks inside lazy or raw markup", () => {
+test("a search does not look inside lazy or raw markup", () => {
   const source = jest.fn(() => [tag("v", "x")]);
   const tree = el("r").child(lazy(source), unsafeRaw("<v>x</v>"));
   expect([tree.findAll("v"), tree.textContent]).toEqual([[], ""]);
-  expect(tree.replace("v", () => undefined)).toBe(tree);
+  expect(tree.replace("v", () => undefined).children[1]).toBe(tree.children[1]);
   expect(source).not.toHaveBeenCalled();
 });
 
@@ -120,4 +122,96 @@ test.each([undefined, 5, "", "a//b", "//a", "/", "a/", "a[1]", "*", "@id", /a/])
   expectError(() => el("r").find(match), code);
   expectError(() => el("r").findAll(match), code);
   expectError(() => el("r").replace(match, (element) => element), code);
+});
+
+describe("where siblings share a local name", () => {
+  const feed = (channel) => `<rss xmlns:atom="urn:atom" xmlns:media="urn:media"><channel>${channel}</channel></rss>`;
+  const rss = parse(
+    feed(`<atom:link id="1"/><link id="2"/>
+      <item><media:title id="3"/><title id="4"/></item>
+      <item><media:title id="5"/><atom:title id="6"/></item>
+      <media:group><title id="7"/><atom:title id="8"/><media:title id="9"/></media:group>`),
+  );
+
+  test.each([
+    ["/rss/channel/link", "2"],
+    ["link", "2"],
+    ["atom:link", "1"],
+    ["item/title", "4 5 6"],
+    ["group/title", "7 9"],
+  ])("%s means those without a prefix or with the parent's, if there are any", (match, expected) => {
+    expect(ids(rss.findAll(match))).toBe(expected);
+    expect(ids(rss.replace(match, (each) => each.attr("hit", 1)).findAll((each) => each.getAttr("hit")))).toBe(
+      expected,
+    );
+  });
+
+  test("that holds for each step of a path, and for select", () => {
+    const document = parse(feed('<media:item><n id="1"/></media:item><item><n id="2"/></item>'));
+    expect(ids(document.findAll("item/n"))).toBe("2");
+    expect(canonicalize(document, { select: "item/n" })).toBe('<n id="2"></n>');
+  });
+
+  test("parseStream gives both", async () => {
+    const records = [];
+    for await (const record of parseStream(String(rss), "/rss/channel/link")) records.push(record);
+    expect(ids(records)).toBe("1 2");
+  });
+});
+
+describe("across the two kinds of name", () => {
+  const ofQNames = a
+    .el("doc")
+    .xmlns("w", a)
+    .child(a.el("p").attr(a.name("val"), 1));
+  const ofStrings = el("w:doc").xmlns("w", a).child(el("w:p").attr("w:val", 1));
+
+  test.each([ofQNames, ofStrings])("find goes by what would be written", (tree) => {
+    expect(["w:p", "/w:doc/w:p", a.name("p")].map((match) => tree.find(match))).toEqual(
+      Array(3).fill(tree.children[0]),
+    );
+    expect(tree.find("v:p")).toBeUndefined();
+  });
+
+  test("getAttr throws where only an ancestor could tell, and says which kind to pass", () => {
+    expectError(() => ofQNames.find("p").getAttr("w:val"), "UNDECLARED_PREFIX", ['namespace("urn:a").name("val")']);
+    expectError(() => ofStrings.find("p").getAttr(a.name("val")), "UNDECLARED_PREFIX", ['pass "w:val"']);
+  });
+
+  test("getAttr answers where the element alone can tell", () => {
+    const [qnamed, typed] = [ofQNames, ofStrings].map((tree) => tree.find("p"));
+    const parsed = parse('<r xmlns:w="urn:a" xmlns:v="urn:b"><p/></r>').find("p");
+    const xsi = namespace(XSI_URI);
+    const found = [
+      qnamed.xmlns("w", a).getAttr("w:val"),
+      typed.xmlns("w", a).getAttr(a.name("val")),
+      parsed.attr(a.name("val"), 1).getAttr("w:val"),
+      parsed.attr("w:val", 1).getAttr(a.name("val")),
+      el("p").attr(xsi.name("nil"), 1).getAttr("xsi:nil"),
+    ];
+    expect(found).toEqual(Array(5).fill("1"));
+    const absent = [
+      ...["w:other", "val", "xml:val", b.name("val")].map((name) => qnamed.getAttr(name)),
+      ...["v:val", a.name("other"), none.name("val")].map((name) => typed.getAttr(name)),
+      qnamed.xmlns("w", b).getAttr("w:val"),
+      parsed.attr(a.name("val"), 1).getAttr("v:val"),
+    ];
+    expect(absent).toEqual(Array(9).fill(undefined));
+  });
+});
+
+test.each([
+  ["a name", "<a/>", "a"],
+  ["a name with another prefix than the parent's", "<p:a/>", "a"],
+  ["a QName", "<p:a/>p:x ", b.name("a")],
+])("finding the first of many children by %s reads few of the others", (_, child, match) => {
+  const parent = parse(`<top xmlns:p="urn:b"><r>${child.repeat(5000)}</r></top>`).find("r");
+  const first = parent.find(match);
+  const kind = jest.spyOn(Object.getPrototypeOf(Object.getPrototypeOf(first)), "kind", "get");
+  const copies = jest.spyOn(list, "toArray");
+  const again = parent.find(match);
+  const counts = [kind.mock.calls.length, copies.mock.results.flatMap(({ value }) => value).length];
+  jest.restoreAllMocks();
+  expect(again).toBe(parent.children[0]);
+  expect(Math.max(...counts)).toBeLessThan(200);
 });

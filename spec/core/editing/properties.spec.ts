@@ -69,7 +69,9 @@ describe("findAll agrees with XPath in libxml2", () => {
     const expected = withLibxml2(flat(root), (document) => document.find(xpath).map((each) => each.attr("id").value));
     expect(root.findAll(match).map((element) => element.getAttr("id"))).toEqual(expected);
   }
-  const stepFor = (name) => (name.includes(":") ? `*[name()="${name}"]` : `*[local-name()="${name}"]`);
+  const isOwn = 'name() = local-name() or substring-before(name(), ":") = substring-before(name(..), ":")';
+  const plainStep = (name) => `*[local-name()="${name}"][${isOwn} or not(../*[local-name()="${name}"][${isOwn}])]`;
+  const stepFor = (name) => (name.includes(":") ? `*[name()="${name}"]` : plainStep(name));
   const expandedStep = (name) => `*[local-name()="${name.local}" and namespace-uri()="${name.uri}"]`;
   const withStringNames = fc.oneof(parsed, parsed.map(retyped));
 
@@ -85,7 +87,7 @@ describe("findAll agrees with XPath in libxml2", () => {
   test("for names with a prefix", () => {
     const step = fc.constantFrom("x", "p:x", "p:y", "q:x");
     fc.assert(
-      fc.property(withStringNames, fc.array(step, { minLength: 1, maxLength: 2 }), (tree, steps) => {
+      fc.property(anyRoot, fc.array(step, { minLength: 1, maxLength: 2 }), (tree, steps) => {
         expectSameAs(tree, steps.join("/"), `//${steps.map(stepFor).join("/")}`);
       }),
     );

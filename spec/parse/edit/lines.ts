@@ -96,6 +96,13 @@ export function untouchedLines(document, top) {
     const nameEnd = { from: startTag.from, to: startTag.from };
     if (node.name !== original.name) [nameEnd, endTag ?? nameEnd].forEach(touch);
 
+    // What the doctype supplies is written at the end of the tag once it is set, or the element is renamed.
+    const isSupplied = original.attributes.length > attributes.length;
+    if (isSupplied && (node.name !== original.name || node.attributeValues !== original.attributeValues)) {
+      touch(startTag);
+      return;
+    }
+
     const order = node.attributes.map(({ name }) => original.attributes.findIndex((old) => old.name === name));
     const kept = order.filter((index) => index >= 0);
     if (!isAscending(order.map((index, i) => (index < 0 ? attributes.length + i : index)))) touch(startTag);

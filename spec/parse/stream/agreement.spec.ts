@@ -1,7 +1,7 @@
 // `parse` is the judge: however its input is cut, `parseStream` must give the same elements, or the same error.
 import fc from "fast-check";
 import iconv from "iconv-lite";
-import { namespace, serialize, XmlError } from "xmlw";
+import { fragment, namespace, serialize, XmlError } from "xmlw";
 import { parse } from "xmlw/parse";
 import { urisInScope } from "../../../lib/core/model/scope";
 import { outcome } from "../../support/helpers";
@@ -20,17 +20,32 @@ import {
 import { crlf, POM } from "../samples";
 import { cut, read } from "./reading";
 
-/** With what equality does not see: the namespaces of the names, and those in scope. */
+/** With what equality does not see: the namespaces in scope. */
 const inFull = (element) => ({
   element,
   written: serialize(element, { invalidChars: "replace" }),
-  scopes: [element, ...element.findAll(() => true)].map(({ tagName }) => urisInScope(tagName.place.bindings)),
+  scopes: [element, ...element.findAll(() => true)].map(({ tagName }) => urisInScope(tagName.place.scope.bindings)),
 });
 
 const factsOf = (error) => error && { name: error.name, code: error.code, message: error.message };
 
+/** A stream cannot look at siblings, so it finds what `findAll` does if there are none. */
+function findAllAlone(document, match) {
+  const alone = (element) => [
+    { element, line: element.withChildren() },
+    ...childrenOf(element)
+      .flatMap(alone)
+      .map((inner) => ({ ...inner, line: element.withChildren(inner.line) })),
+  ];
+  const childrenOf = ({ children }) => children.filter(({ kind }) => kind === "element");
+  const endsInMatch = ({ line }) => fragment(line).findAll(match).at(-1)?.children.length === 0;
+  return alone(document.root)
+    .filter(endsInMatch)
+    .map(({ element }) => element);
+}
+
 function outermost(document, match) {
-  const all = document.findAll(match);
+  const all = findAllAlone(document, match);
   const inner = new Set(all.flatMap((element) => element.findAll(() => true)));
   return all.filter((element) => !inner.has(element));
 }

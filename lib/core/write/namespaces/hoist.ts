@@ -4,13 +4,12 @@ import { isElement, type ElementData } from "../../model/nodes";
 import { choosePrefix, numberOf, preferredPrefixes, type UrisByPrefix } from "../../model/prefixes";
 import { Scope } from "../../model/scope";
 import { forEachItem } from "../../model/traverse";
-import { LENIENT } from "../context";
-import { Meaning } from "./meaning";
-import type { UnspelledTag } from "./tags";
+import type { Meaning } from "./meaning";
+import { suppliedDeclarations, type UnspelledTag } from "./tags";
 
-/** The declarations that `hoistNamespaces` puts on a root. */
-export function hoistedDeclarations(root: ElementData, wanted: UrisByPrefix, sortsAttributes: boolean): UrisByPrefix {
-  const survey = new Survey(root, sortsAttributes);
+/** The declarations that `hoistNamespaces` puts on a root. `meaning` is a new one, for the survey to use up. */
+export function hoistedDeclarations(root: ElementData, wanted: UrisByPrefix, meaning: Meaning): UrisByPrefix {
+  const survey = new Survey(root, meaning);
   const hoisted = new Map<string, string>();
   const defaultUri = chooseDefault(root, survey, wanted);
   if (defaultUri !== undefined) hoisted.set("", defaultUri);
@@ -26,11 +25,11 @@ export function hoistedDeclarations(root: ElementData, wanted: UrisByPrefix, sor
     return prefix;
   };
 
-  for (const [uri, { spelledAs }] of survey.needs) {
+  for (const [uri, { spelledAs, isOfNames }] of survey.needs) {
     if (uri === defaultUri) continue;
     // A name that comes with a prefix keeps it. If that is not free, it is declared where it is used.
     const kept = [...spelledAs].filter((prefix) => isFree(prefix, uri));
-    for (const prefix of kept.length > 0 ? kept : [newPrefix(uri)]) hoisted.set(prefix, uri);
+    for (const prefix of kept.length > 0 || !isOfNames ? kept : [newPrefix(uri)]) hoisted.set(prefix, uri);
   }
   return hoisted;
 }
@@ -42,7 +41,7 @@ function chooseDefault(root: ElementData, survey: Survey, wanted: UrisByPrefix):
   const hasWantedPrefix = [...wanted.values()].some((uri) => uri === rootUri);
   return [wanted.get(""), hasWantedPrefix ? undefined : rootUri].find((uri) => {
     const need = uri === undefined ? undefined : survey.needs.get(uri);
-    return need && !need.needsPrefix && need.spelledAs.size === 0;
+    return need && !need.needsPrefix && need.spelledAs.size === 0 && (survey.defaultOfRoot ?? uri) === uri;
   });
 }
 
@@ -50,7 +49,9 @@ function chooseDefault(root: ElementData, survey: Survey, wanted: UrisByPrefix):
 interface Need {
   /** Whether the default namespace would not serve. */
   needsPrefix: boolean;
-  /** The prefixes that parsed names and string names have for it. */
+  /** False if only the text of values uses it, to which a new prefix is no help. */
+  isOfNames: boolean;
+  /** The prefixes that parsed names, string names and values have for it. */
   readonly spelledAs: Set<string>;
 }
 
@@ -60,18 +61,30 @@ class Survey {
   readonly needs = new Map<string, Need>();
   /** Whether a name counts on the root having no default namespace, or on the one that it declares. */
   isDefaultTaken = false;
+  /** The default namespace that a value of the root counts on, if one does. */
+  defaultOfRoot: string | undefined;
   /** The URI that each prefix stands for in the tree, or `null` if it stands for several. */
   readonly #uris = new Map<string, string | null>();
   /** Only what the tree itself declares. */
   readonly #declared = new Scope();
 
-  constructor(root: ElementData, sortsAttributes: boolean) {
-    const meaning = new Meaning(LENIENT, sortsAttributes);
+  constructor(root: ElementData, meaning: Meaning) {
     forEachItem(root, (item, depth) => {
       if (!isElement(item)) return;
       meaning.leave(depth);
       this.#declared.leave(depth);
+      const { uri, key } = item.tagName;
+      for (const [prefix, supplied] of uri === undefined ? suppliedDeclarations(meaning.defaults, key) : []) {
+        this.#bind(prefix, supplied, depth);
+      }
+      // All that its values could use is then declared, or has been noted further out.
+      const isAtHome = depth > 0 && meaning.isAtHome(item);
       this.#read(meaning.settle(item, depth), depth);
+      if (isAtHome) return;
+      for (const [prefix, used] of meaning.urisOfValues(item)) {
+        if (prefix !== "") this.#readPrefix(prefix, used, false);
+        else if (depth === 0) this.defaultOfRoot = used;
+      }
     });
   }
 
@@ -113,10 +126,16 @@ class Survey {
       this.isDefaultTaken ||= !this.#hasDeclaredDefault;
     } else if (uri !== undefined) {
       if (this.#declared.prefixOf(uri) === undefined) this.#need(uri).needsPrefix = true;
-    } else if (anchor !== undefined && this.#declared.uriOf(prefix) !== anchor) {
-      this.#noteUri(prefix, anchor);
-      this.#need(anchor).spelledAs.add(prefix);
+    } else if (anchor !== undefined) {
+      this.#readPrefix(prefix, anchor, true);
     }
+  }
+
+  /** For a prefix that cannot be changed. */
+  #readPrefix(prefix: string, uri: string, isInName: boolean): void {
+    if (this.#declared.uriOf(prefix) === uri) return;
+    this.#noteUri(prefix, uri);
+    this.#need(uri, isInName).spelledAs.add(prefix);
   }
 
   get #hasDeclaredDefault(): boolean {
@@ -133,8 +152,9 @@ class Survey {
     this.#uris.set(prefix, this.isFreeFor(prefix, uri) ? uri : null);
   }
 
-  #need(uri: string): Need {
-    const need = this.needs.get(uri) ?? { needsPrefix: false, spelledAs: new Set() };
+  #need(uri: string, isInName = true): Need {
+    const need = this.needs.get(uri) ?? { needsPrefix: false, isOfNames: false, spelledAs: new Set() };
+    need.isOfNames ||= isInName;
     this.needs.set(uri, need);
     return need;
   }

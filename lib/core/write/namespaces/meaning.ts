@@ -1,9 +1,10 @@
-import type { AttributeEntry } from "../../model/attribute-list";
+import { attributesOf, Ensured, type AttributeEntry } from "../../model/attribute-list";
 import { toArray } from "../../model/list";
 import { anchored, Name } from "../../model/name";
 import type { ElementData, Item } from "../../model/nodes";
-import { CUSTOMARY_PREFIXES } from "../../model/prefixes";
+import { CUSTOMARY_PREFIXES, NO_URIS, type UrisByPrefix } from "../../model/prefixes";
 import type { Binding } from "../../model/scope";
+import { XSI_URI } from "../../syntax/names";
 import { Resolver } from "./resolver";
 import { declarationName, unspelledTag, type UnspelledTag } from "./tags";
 
@@ -22,9 +23,29 @@ export class Meaning extends Resolver {
     const holdsRawNames = element.traits.hasExactText && toArray(element.childList).some(mayHaveNames);
     for (const { prefix, uri } of holdsRawNames ? this.bindingsForRaw() : []) {
       if (attributes.some(({ name }) => name.declares === prefix)) continue;
-      attributes.unshift({ name: declarationName(prefix), value: { ensured: uri } });
+      attributes.unshift({ name: declarationName(prefix), value: new Ensured(uri) });
     }
     return { ...tag, name: this.#settled(tag.name), attributes };
+  }
+
+  /** What the prefixes in the values of the element that was settled last mean. */
+  urisOfValues(element: ElementData): UrisByPrefix {
+    const used = element.tagName.place?.scope?.usedBy(element);
+    if (!used) return this.#hasBareType(element) ? new Map([["", this.scope.defaultUri]]) : NO_URIS;
+    return used.size === 0
+      ? used
+      : new Map([...used].map(([prefix, uri]) => [prefix, this.scope.uriOf(prefix) ?? uri]));
+  }
+
+  /** The options leave the user's own prefixes alone, but may take away the default that such a value counts on. */
+  #hasBareType(element: ElementData): boolean {
+    const isBareType = ({ name, value }: AttributeEntry): boolean =>
+      name.local === "type" &&
+      name.key !== "type" &&
+      this.uriOf(name) === XSI_URI &&
+      typeof value === "string" &&
+      !value.includes(":");
+    return !element.attributeNames.arePlain && attributesOf(element).some(isBareType);
   }
 
   /** The names in raw markup cannot be spelled another way, so they need these as the writer would have made them. */

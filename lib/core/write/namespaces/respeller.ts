@@ -1,7 +1,7 @@
-import type { ElementData, Item, RawData } from "../../model/nodes";
-import { prefixesOf } from "../../model/prefixes";
+import type { AttributeDefaults, ElementData, Item, RawData } from "../../model/nodes";
+import { NO_URIS, prefixesOf, type UrisByPrefix } from "../../model/prefixes";
 import { quote } from "../../syntax/describe";
-import type { Context } from "../context";
+import { LENIENT, type Context } from "../context";
 import { hoistedDeclarations } from "./hoist";
 import { mayHaveNames, Meaning } from "./meaning";
 import { Resolver } from "./resolver";
@@ -12,17 +12,19 @@ export class Respeller extends Resolver {
   readonly #hoists: boolean;
   readonly #meaning: Meaning;
 
-  constructor(context: Context) {
+  constructor(context: Context, defaults: AttributeDefaults | undefined) {
     const { prefixes, hoistNamespaces, sortAttributes } = context.settings;
-    super(context, sortAttributes, prefixes);
+    super(context, defaults, sortAttributes, prefixes);
     this.#hoists = hoistNamespaces;
-    this.#meaning = new Meaning(context, sortAttributes);
+    this.#meaning = new Meaning(context, defaults, sortAttributes);
   }
 
   override enter(element: ElementData, depth: number, firstItems?: readonly Item[]): SpelledTag {
     const tag = this.#meaning.settle(element, depth, firstItems);
     const hoisted =
-      this.#hoists && depth === 0 ? hoistedDeclarations(element, this.wanted, this.sortsAttributes) : undefined;
+      this.#hoists && depth === 0
+        ? hoistedDeclarations(element, this.wanted, new Meaning(LENIENT, this.defaults, this.sortsAttributes))
+        : undefined;
     return this.spell(tag, depth, hoisted);
   }
 
@@ -46,6 +48,10 @@ export class Respeller extends Resolver {
       "A lazy() source gave raw markup, whose names the options prefixes and hoistNamespaces would move to another " +
         `namespace. Add .xmlns(${declaration}) to the element that holds it.`,
     );
+  }
+
+  protected override urisForValues(element: ElementData): UrisByPrefix {
+    return this.#meaning.isAtHome(element) && this.isAtHome(element) ? NO_URIS : this.#meaning.urisOfValues(element);
   }
 
   /** Never where the writer would not have a default by itself, since a value may count on there being none. */

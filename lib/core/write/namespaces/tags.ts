@@ -1,16 +1,17 @@
 // A start tag before and after it is spelled. Spelling declares nothing: by then, all that the tag needs is in scope.
 import { attributesOf, plainValue, type AttributeEntry } from "../../model/attribute-list";
-import { toArray } from "../../model/list";
+import { onceForLongLists, toArray, type List } from "../../model/list";
 import { expandedName, Name, type Spelling } from "../../model/name";
-import { isText, type ElementData, type Item } from "../../model/nodes";
+import { isText, type AttributeDefaults, type ElementData, type Item } from "../../model/nodes";
 import type { Scope } from "../../model/scope";
 import { quote } from "../../syntax/describe";
-import { qualify } from "../../syntax/names";
+import { prefixDeclaredBy, qualify } from "../../syntax/names";
 import { Memo } from "../../syntax/strings";
 import type { Refuser } from "../context";
 
 /** All the names that a start tag must provide for. */
 export interface UnspelledTag {
+  readonly element: ElementData;
   readonly name: Name;
   readonly attributes: readonly AttributeEntry[];
   /** The `QName`s in the element's own text. */
@@ -37,12 +38,23 @@ export function unspelledTag(element: ElementData, firstItems: readonly Item[], 
   const attributes = attributesOf(element);
   // Before prefixes are chosen, so that call order cannot show in the choice.
   if (isSorted) attributes.sort((a, b) => (a.name.key < b.name.key ? -1 : 1));
-  const namesInText = element.traits.hasQNameText ? namesIn([...firstItems, ...toArray(element.childList)]) : [];
-  return { name: element.tagName, attributes, namesInText };
+  const namesInText = element.traits.hasQNameText ? [...namesIn(firstItems), ...namesIn(element.childList)] : [];
+  return { element, name: element.tagName, attributes, namesInText };
 }
 
-function namesIn(items: readonly Item[]): Name[] {
-  return items.filter(isText).flatMap(({ parts = [] }) => parts.filter((part) => part instanceof Name));
+const namesIn = onceForLongLists((items: List<Item>): readonly Name[] => {
+  const texts = toArray(items).filter(isText);
+  return texts.flatMap(({ parts = [] }) => parts.filter((part) => part instanceof Name));
+});
+
+/** The prefixes and URIs that the doctype declares on elements of this name. */
+export function suppliedDeclarations(defaults: AttributeDefaults | undefined, element: string): [string, string][] {
+  const declarations: [string, string][] = [];
+  defaults?.get(element)?.forEach((uri, name) => {
+    const prefix = prefixDeclaredBy(name);
+    if (prefix !== undefined) declarations.push([prefix, uri]);
+  });
+  return declarations;
 }
 
 const declarationNames = new Memo<Name>();
@@ -81,20 +93,24 @@ export function spellAttributes(
     const { prefix, written } = spelling;
     if (prefix !== "" && name.declares === undefined) {
       checkDeclared(name, scope, context, written);
-      const expanded = expandedName(scope.uriOf(prefix) ?? prefix, name.local);
-      if (prefixedNames?.has(expanded)) {
-        context.refuse(
-          "DUPLICATE_ATTRIBUTE",
-          `Two attributes of this element both mean ${expanded}, and XML allows it only once. Remove one, or set both ` +
-            "by the same name, so that the second replaces the first.",
-          written,
-        );
+      if (attributes.length > 1) {
+        const expanded = expandedName(scope.uriOf(prefix) ?? prefix, name.local);
+        if (prefixedNames?.has(expanded)) refuseDuplicate(expanded, context, written);
+        (prefixedNames ??= new Set()).add(expanded);
       }
-      if (attributes.length > 1) (prefixedNames ??= new Set()).add(expanded);
     }
     const plain = plainValue(value);
     return { name: spelling, value: typeof plain === "string" ? plain : spellQName(plain, scope, context, written) };
   });
+}
+
+function refuseDuplicate(expanded: string, context: Refuser, attribute: string): void {
+  context.refuse(
+    "DUPLICATE_ATTRIBUTE",
+    `Two attributes of this element both mean ${expanded}, and XML allows it only once. Remove one, or set both by ` +
+      "the same name, so that the second replaces the first.",
+    attribute,
+  );
 }
 
 /** A `QName` that is used as a value, once the start tag has had its chance to declare a prefix. */
