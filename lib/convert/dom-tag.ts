@@ -116,13 +116,14 @@ export class DomTag {
 
 // Only a compact element is sure to get no whitespace from the writer, wherever it is moved.
 const COMPACT = { compact: true };
-const namesByScope = new WeakMap<Binding, WeakMap<Name, Name>>();
+const known = new WeakMap<Binding, { readonly scope: ParsedScope; readonly names: WeakMap<Name, Name> }>();
 
-/** Elements of one kind share their name. */
+/** Elements with the same bindings share their scope, and those of one kind their name. */
 function nameWithin(bindings: Binding, name: Name): Name {
-  const names = namesByScope.get(bindings) ?? new WeakMap<Name, Name>();
-  const shared = names.get(name) ?? withScope(name, new ParsedScope(bindings));
-  namesByScope.set(bindings, names.set(name, shared));
+  const within = known.get(bindings) ?? { scope: new ParsedScope(bindings), names: new WeakMap<Name, Name>() };
+  const shared = within.names.get(name) ?? withScope(name, within.scope);
+  known.set(bindings, within);
+  within.names.set(name, shared);
   return shared;
 }
 

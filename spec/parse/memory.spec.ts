@@ -66,6 +66,8 @@ test("no cache keeps a source alive", () => {
       parse: (source) => parse(source, { whitespace: "layout" }),
       bytes: (source) => parseFragment(Buffer.from(source)),
       write: (source) => toBytes(parse(source), detectOptions(source)),
+      rebind: (source) => parse(source).root.xmlns("urn:other"),
+      move: (source) => String(parse(source).root.children[1].attr("k", "a:b")),
       respell: (source) => serialize(parse(source).root, { hoistNamespaces: true }),
       find: (source, { root } = parse(source)) => root.find(namespace(root.getAttr("xmlns")).name(root.children[1].name)),
       rebuild: (source, { root } = parse(source)) => String(el(root.children[1].name).attr(root.attributes[2].name, 1)),

@@ -19,6 +19,7 @@ import { describe, quote } from "../syntax/describe";
 import { fail } from "../syntax/error";
 import { isObject, isPlain, mayHideData, typeTag } from "../syntax/js-values";
 import { bindingFault, declarationOf, isNCName, XML_URI } from "../syntax/names";
+import { ownCopy } from "../syntax/strings";
 import { namespaceUriOf } from "../write/options";
 import { refuseName, toName } from "./given-names";
 import { refuseValue, toText } from "./values";
@@ -115,10 +116,9 @@ function replaced(earlier: Change, { name, value }: Change): Change {
   if (typeof value === "object" && earlier.value === plainValue(value)) return earlier;
   if (earlier.name.place) return { name: earlier.name, value };
   if (name.declares === undefined || earlier.value === undefined) return { name, value };
-  return {
-    name: new Name(undefined, name.prefix, name.local, { formerUri: String(plainValue(earlier.value)) }),
-    value,
-  };
+  // A copy, because lists of attribute names are cached.
+  const formerUri = ownCopy(String(plainValue(earlier.value)));
+  return { name: new Name(undefined, name.prefix, name.local, { formerUri }), value };
 }
 
 /** @internal */

@@ -47,7 +47,7 @@ export interface Place {
   readonly uri?: string | undefined;
   /** For an element. */
   readonly scope?: ParsedScope | undefined;
-  /** For an element that has been given a `QName`, that very object. */
+  /** The name that the element was given, since `.name` must give back that very `QName`. */
   readonly given?: Name | undefined;
   /** For a declaration that has been given another URI, the one that it had. */
   readonly formerUri?: string | undefined;

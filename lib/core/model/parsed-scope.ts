@@ -28,11 +28,8 @@ export class ParsedScope {
   /** What the element's own attributes and text may use of it. */
   usedBy(element: ElementData): UrisByPrefix {
     let uris: Map<string, string> | undefined;
-    for (const prefix of prefixesInValues(
-      element,
-      (each) => this.uriOf(each),
-      (this.#sign ??= signOf(this.bindings)),
-    )) {
+    this.#sign ??= signOf(this.bindings);
+    for (const prefix of prefixesInValues(element, (each) => this.uriOf(each), this.#sign)) {
       const uri = prefix === "xml" ? undefined : this.uriOf(prefix);
       if (uri !== undefined) (uris ??= new Map()).set(prefix, uri);
     }

@@ -52,12 +52,10 @@ export class Resolver {
    */
   plainNameOf(element: ElementData): Spelling | undefined {
     const { tagName, attributeNames, traits } = element;
-    if (traits.hasQNameText || !attributeNames.arePlain || this.defaults) return undefined;
-    if (this.isAtHome(element)) return tagName.spelledWith(tagName.prefix);
-    const prefix = this.#prefixInScope(tagName);
-    const read = tagName.place?.scope;
-    if (prefix === undefined || (read && !this.#parsed.valuesFit(element, read))) return undefined;
-    return tagName.spelledWith(prefix);
+    if (traits.hasQNameText || !attributeNames.arePlain) return undefined;
+    const prefix = this.isAtHome(element) ? tagName.prefix : this.#prefixIfValuesFit(element);
+    const name = prefix === undefined ? undefined : tagName.spelledWith(prefix);
+    return name && this.defaults?.has(name.written) ? undefined : name;
   }
 
   leave(depth: number): void {
@@ -137,6 +135,12 @@ export class Resolver {
     const { attributeNames, attributeValues } = element;
     const attributes = attributeValues === undefined ? NONE : plainAttributes(attributeNames.array, attributeValues);
     return attributes && { name, declarations: NONE, attributes };
+  }
+
+  #prefixIfValuesFit(element: ElementData): string | undefined {
+    const prefix = this.#prefixInScope(element.tagName);
+    const read = element.tagName.place?.scope;
+    return prefix === undefined || !read || this.#parsed.valuesFit(element, read) ? prefix : undefined;
   }
 
   /** The prefix of an element's name, or of an anchored one, if it needs no declaration where it stands. */
