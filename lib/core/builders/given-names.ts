@@ -34,7 +34,7 @@ export function toElementName(given: unknown): Name {
   return name;
 }
 
-/** A new name for an element. A parsed one keeps its namespace if the prefix stays, and its values keep their meaning. */
+/** A new name for an element. A parsed one keeps its namespace if the prefix stays, and what its values mean. */
 export function renamed(old: Name, given: unknown): Name {
   const { prefix, place } = old;
   const name = toElementName(given);

@@ -48,7 +48,7 @@ export function* chunksOfWhole(job: WriteJob, walk: Walk): Generator<string, voi
   }
 }
 
-/** @internal As `serialize` without the prologue, but a part of a document may use prefixes that the rest would declare. */
+/** @internal As `serialize` without the prologue, but a part may use prefixes that its document would declare. */
 export function writePart(node: NodeData, options: SerializeOptions): string {
   const job = { node, settings: toSettings(options, false) };
   return writeString(job, new Walk(job, node.kind === "document" ? "strict" : "part"));
