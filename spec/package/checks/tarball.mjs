@@ -66,10 +66,10 @@ test("the code is ASCII", () => {
 
 test("a bundle works when it is served as windows-1252", () => {
   const program = `
-    import { serialize, tag } from "xmlw";
-    result = serialize(tag("\\u0141", "\\u017e\\u20ac"), { encoding: "ISO-8859-2", prologue: false });`;
+    import { tag, toBytes } from "xmlw";
+    result = toBytes(tag("\\u0141", "\\u017e\\u20ac"), { encoding: "ISO-8859-2" });`;
   const { text } = bundle(CONSUMER, program, { format: "iife" });
   const page = {};
   runInNewContext(Buffer.from(text).toString("latin1"), page);
-  assert.equal(page.result, "<Ł>ž&#x20AC;</Ł>");
+  assert.match(new TextDecoder("iso-8859-2").decode(page.result), /\n<Ł>ž&#x20AC;<\/Ł>/);
 });
