@@ -1,9 +1,7 @@
 // Finds the element that the option `select` means in the written document.
 import type { XmlNode } from "../core/builders/document";
-import { assemble } from "../core/builders/el";
 import { withItems, type Match, type XmlElement } from "../core/builders/element";
 import { fragment, type XmlFragment } from "../core/builders/fragment";
-import { anchoredName } from "../core/builders/given-names";
 import { matchEach } from "../core/builders/search";
 import { Name } from "../core/model/name";
 import { isContainer, type Item, type NodeData } from "../core/model/nodes";
@@ -12,8 +10,8 @@ import { writeString } from "../core/output/serialize";
 import { checkCanFit } from "../core/output/size-guard";
 import { describe, quote } from "../core/syntax/describe";
 import { fail } from "../core/syntax/error";
-import { Memo } from "../core/syntax/strings";
 import type { Settings, WriteJob } from "../core/write/settings";
+import { EmptyElements } from "../parse/empty-elements";
 import type { Cursor, StartTag } from "../parse/events";
 import { scanText } from "../parse/scanner";
 import { TreeBuilder } from "../parse/tree-builder";
@@ -75,18 +73,16 @@ function searchByName(xml: string, match: Match): number[] {
   return found;
 }
 
-/** Enough for a match, in which a plain name depends on the siblings that follow. Empty elements are shared. */
+/** Enough for a match, in which a plain name depends on the siblings that follow. */
 function treeOfNames(xml: string): XmlFragment {
   const closed: XmlElement[] = [];
-  const open: [name: Name, firstChild: number][] = [];
-  const leaves = new Memo<XmlElement>();
+  const open: [empty: XmlElement, firstChild: number][] = [];
+  const elements = new EmptyElements();
   scanText(xml, {
-    startTag: ({ name, uri }) => void open.push([anchoredName(name, uri), closed.length]),
+    startTag: (tag) => void open.push([elements.named(tag), closed.length]),
     endTag() {
-      const [name, firstChild] = open.pop() as [Name, number];
-      const known = leaves.get(name.key);
-      if (firstChild < closed.length) closed.push(assemble(name, [], closed.splice(firstChild)));
-      else closed.push(known?.tagName === name ? known : leaves.remember(name.key, assemble(name, [], [])));
+      const [empty, firstChild] = open.pop() as [XmlElement, number];
+      closed.push(firstChild < closed.length ? withItems(empty, closed.splice(firstChild)) : empty);
     },
   });
   return fragment(closed);

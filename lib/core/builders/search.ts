@@ -85,6 +85,7 @@ function replaceAmong(
     const level = (levels[depth + 1] = new Level(element, levels[depth]));
     const isMatch = matches(level);
     return (inner) => {
+      // Every element with a source has this trait.
       const children = element.traits.hasQNameText ? followingSources(element.childList, inner, level) : inner;
       const rebuilt = areChildrenOf(element, children) ? element : (element as Rebuildable).withChildren(children);
       return isMatch ? fn(rebuilt) : rebuilt;

@@ -10,7 +10,7 @@ export const ALREADY_RUN =
   "an iterator or a stream that has already run, so its items would be missing. Make a new one inside that " +
   "function, which is called for each write.";
 
-const DONE = { done: true, value: undefined } as const;
+export const DONE = { done: true, value: undefined } as const;
 const spent = new WeakSet();
 
 /**

@@ -2,7 +2,7 @@
 import { describe } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
 import { isAsyncIterable, isCollection, isObject, typeTag } from "../../core/syntax/js-values";
-import { openAsyncOnce, openOnce } from "../../core/write/iterators";
+import { DONE, openAsyncOnce, openOnce } from "../../core/write/iterators";
 import { inUserCode, markAsUsers } from "../../core/write/user-errors";
 import { attachedView, isBytes, type XmlInput } from "../input";
 
@@ -64,8 +64,6 @@ function bytesOfChunk(chunk: unknown): Uint8Array {
     `The source of parseStream() gave ${describe(chunk)}, but a chunk is a string or bytes.`,
   );
 }
-
-const DONE = { done: true, value: undefined } as const;
 
 /** @internal One run through a source. Unlike a generator, it can be closed before it starts, and while it waits. */
 export class SourceRun implements AsyncIterableIterator<unknown> {

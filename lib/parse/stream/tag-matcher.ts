@@ -1,19 +1,15 @@
 // The `match` of `.find()`, for elements of which only the start tag has been read.
-import { assemble } from "../../core/builders/el";
-import type { XmlElement } from "../../core/builders/element";
 import { parsedFragment } from "../../core/builders/fragment";
-import { anchoredName } from "../../core/builders/given-names";
 import { Level, matcherFor, type Matcher } from "../../core/builders/match";
 import { Name } from "../../core/model/name";
 import { describe } from "../../core/syntax/describe";
 import { fail } from "../../core/syntax/error";
-import { Memo } from "../../core/syntax/strings";
+import { EmptyElements } from "../empty-elements";
 import type { ScannedName } from "../events";
 
 export class TagMatcher {
   readonly #matches: Matcher;
-  /** Empty elements, by name. Their names remember their namespaces, which is all that a match depends on. */
-  readonly #standIns = new Memo<XmlElement>();
+  readonly #elements = new EmptyElements();
   #innermost: Level;
 
   constructor(match: string | Name) {
@@ -22,12 +18,8 @@ export class TagMatcher {
   }
 
   /** Says whether the element matches. If it does not, it is open until `leave`. */
-  enter({ name, uri }: ScannedName): boolean {
-    let standIn = this.#standIns.get(name);
-    if (standIn?.tagName.anchor !== uri) {
-      standIn = this.#standIns.remember(name, assemble(anchoredName(name, uri), [], []));
-    }
-    const level = new Level(standIn, this.#innermost);
+  enter(tag: ScannedName): boolean {
+    const level = new Level(this.#elements.named(tag), this.#innermost);
     if (this.#matches(level)) return true;
     this.#innermost = level;
     return false;
